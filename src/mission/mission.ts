@@ -1,0 +1,49 @@
+import type { LatLon } from '../planner/request.js';
+
+export type Autopilot = 'ardupilot' | 'px4';
+
+/** The fields of MAVLink's MISSION_ITEM_INT. */
+export interface MissionItem {
+  readonly seq: number;
+  readonly frame: number;
+  readonly command: number;
+  readonly current: number;
+  readonly autocontinue: number;
+  readonly param1: number;
+  readonly param2: number;
+  readonly param3: number;
+  readonly param4: number;
+  /** Latitude and longitude in units of 1e-7 degrees; in MAV_FRAME_MISSION, parameters 5 and 6 as they are. */
+  readonly x: number;
+  readonly y: number;
+  readonly z: number;
+}
+
+export interface TrackPoint extends LatLon {
+  readonly seconds: number;
+  /** Above home. */
+  readonly altitude?: number;
+}
+
+/** A flight, as predicted or as flown. */
+export interface Flight {
+  readonly track: readonly TrackPoint[];
+  readonly seconds: number;
+  /** In the order of the plan's visits: the closest approach to a point, or the widest stray from a line. */
+  readonly misses: readonly number[];
+}
+
+export interface Mission {
+  readonly autopilot: Autopilot;
+  /** Its altitude is above sea level. */
+  readonly home?: LatLon & { readonly altitude?: number };
+  /** Exactly what is uploaded: for ArduPilot item 0 is home, for PX4 it is not. */
+  readonly items: readonly MissionItem[];
+  readonly maxItems: number;
+  /** In the order of the plan's visits: the item that the aircraft heads for as it meets the target. */
+  readonly visitItems: readonly number[];
+  readonly predicted?: Flight;
+  /** The same targets flown as plain waypoints, for comparison. Its misses are in the order of the visits too. */
+  readonly plain?: Flight;
+  readonly warnings: readonly string[];
+}
