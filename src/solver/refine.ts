@@ -1,0 +1,53 @@
+import { chooseWays } from './choose-ways.js';
+import { isCycle, shorter, type Task } from './legs.js';
+import { naturalWays } from './natural-headings.js';
+import type { Site, Tour, Way } from './problem.js';
+import type { Random } from './random.js';
+import { offsetOf, pointWay } from './ways.js';
+
+const FIRST_STEP = 0.1;
+const LAST_STEP = 2e-6;
+
+/** The way itself, and others turned by up to twice `step` (radians) and moved sideways to match. */
+function waysNear(site: Site, way: Way, step: number, turnRadius: number, random: Random): Way[] {
+  if (site.end) return [way];
+  // Uneven steps, because the short side of a jump in length is often a thin wedge that a lattice would miss.
+  const jitter = (count: number): number => (count - Math.sign(count) * random.next()) * step;
+  const turns = site.heading === undefined ? [-2, -1, 1, 2].map(jitter) : [];
+  const { heading } = way.exit;
+  const { radius } = site;
+  if (!radius) return [way, ...turns.map((turn) => pointWay(site, heading + turn))];
+
+  const offset = offsetOf(site, way);
+  const moved = (count: number): number =>
+    Math.max(-radius, Math.min(radius, offset + jitter(count) * 3 * Math.max(radius, turnRadius)));
+  const turned = [0, ...turns].flatMap((turn) =>
+    [-1, 0, 1].map((count) => pointWay(site, heading + turn, moved(count))),
+  );
+  return [way, ...turned];
+}
+
+/** The best tour in the same order over new candidates, of which the first at each position is the way flown now. */
+function rechoose(task: Task, tour: Tour, candidates: Way[][], random: Random): Tour {
+  const anchor = random.below(tour.order.length);
+  if (isCycle(task) && tour.order.length > 8) candidates[anchor] = [tour.ways[anchor]];
+  return shorter(tour, chooseWays(task, tour.order, candidates, anchor));
+}
+
+/**
+ * Frees a tour's headings from their grid. Each pass chooses exactly among ways near the present ones, at all sites
+ * together, and the neighbourhood shrinks when a pass gains little.
+ */
+export function refine(task: Task, start: Tour, random: Random, stopped: () => boolean = () => false): Tour {
+  const { sites, turnRadius } = task;
+  let tour = start;
+  const natural = naturalWays(task, tour.order).map((ways, i) => [tour.ways[i], ...ways]);
+  if (!stopped()) tour = rechoose(task, tour, natural, random);
+  for (let step = FIRST_STEP, passes = 0; step > LAST_STEP && passes < 80 && !stopped(); passes++) {
+    const near = tour.ways.map((way, i) => waysNear(sites[tour.order[i]], way, step, turnRadius, random));
+    const before = tour.length;
+    tour = rechoose(task, tour, near, random);
+    if (!(before - tour.length > 0.02 * step * turnRadius * tour.order.length)) step *= 0.6;
+  }
+  return tour;
+}
