@@ -1,0 +1,57 @@
+import { common, type MavLinkData, type MavLinkDataConstructor } from 'node-mavlink';
+import type { MissionItem } from '../mission/mission.js';
+import { linkFailure } from './inbox.js';
+import { decodeOurs, type Vehicle } from './vehicle.js';
+import { PATIENCE } from './write-list.js';
+
+const { MissionAck, MissionCount, MissionItemInt, MissionRequestInt, MissionRequestList, MavMissionResult } = common;
+
+const TRIES = 5;
+
+/** Downloads a list of items. Gives nothing if the vehicle will not start, as when it is still waiting for an item. */
+export async function readList(
+  vehicle: Vehicle,
+  missionType: common.MavMissionType,
+  onRead: (count: number) => void,
+): Promise<MissionItem[] | undefined> {
+  /** Gives up early after an error, though not at once: the error may be the answer to a late duplicate. */
+  function ask<T extends MavLinkData & { targetSystem: number; missionType: number }>(
+    question: () => void,
+    type: MavLinkDataConstructor<T>,
+    fits: (answer: T) => boolean = () => true,
+  ): Promise<T | undefined> {
+    let refused = false;
+    let patience = PATIENCE;
+    return vehicle.ask(
+      question,
+      (packet) => {
+        refused ||= Boolean(decodeOurs(packet, MissionAck, missionType)?.type);
+        const answer = decodeOurs(packet, type, missionType);
+        return answer && fits(answer) ? answer : undefined;
+      },
+      () => refused && patience-- === 0,
+    );
+  }
+
+  let furthest = 0;
+  for (let restarts = 0; restarts < TRIES; restarts++) {
+    vehicle.startAfresh();
+    const list = await ask(() => vehicle.send(MissionRequestList, { missionType }), MissionCount);
+    if (!list) return undefined;
+    const items: MissionItem[] = [];
+    for (let seq = 0; seq < list.count; seq++) {
+      // PX4 ends a download at a request that was overtaken by the next. Leave stragglers time to arrive.
+      if (restarts > 0) await vehicle.pause((restarts * vehicle.clock.waitMs) / 2);
+      const request = (): void => vehicle.send(MissionRequestInt, { seq, missionType });
+      const item = await ask(request, MissionItemInt, (answer) => answer.seq === seq);
+      if (!item) break;
+      onRead(items.push(item));
+    }
+    if (items.length === list.count) {
+      vehicle.send(MissionAck, { type: MavMissionResult.ACCEPTED, missionType });
+      return items;
+    }
+    furthest = Math.max(furthest, items.length);
+  }
+  throw linkFailure(`Reading back failed ${TRIES} times, and got no further than item ${furthest}.`);
+}

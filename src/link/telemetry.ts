@@ -1,0 +1,78 @@
+import { common } from 'node-mavlink';
+import { Observable } from 'rxjs';
+import { decode } from './packet.js';
+import { withVehicle, type Vehicle, type VehicleSettings } from './vehicle.js';
+
+export interface VehiclePosition {
+  readonly lat: number;
+  readonly lon: number;
+  /** Above home. */
+  readonly altitude: number;
+  readonly altitudeAboveSea: number;
+  /** Over the ground, in degrees clockwise from north. At a standstill, where the nose points. */
+  readonly course: number;
+  readonly groundSpeed: number;
+  /** Since the autopilot started, by its own clock. */
+  readonly seconds: number;
+  readonly armed: boolean;
+}
+
+const POSITION_INTERVAL_MS = 100;
+const RATE_CHECK_MS = 2000;
+const UNKNOWN_HEADING = 0xffff;
+
+/**
+ * The vehicle's positions, ten a second where the link allows. Uploads to the same URL share the connection for as long
+ * as this is subscribed to. Fails with `ErrorCode.Link` when the link dies: subscribe again to reconnect.
+ */
+export function watchVehicle(url: string, settings: VehicleSettings): Observable<VehiclePosition> {
+  return new Observable((subscriber) => {
+    const unsubscribed = new AbortController();
+    withVehicle(url, settings, unsubscribed.signal, async (vehicle) => {
+      for (let heard = 0; ;) {
+        if (heard < RATE_CHECK_MS / POSITION_INTERVAL_MS / 2) {
+          const request = { messageId: common.GlobalPositionInt.MSG_ID, interval: POSITION_INTERVAL_MS * 1000 };
+          vehicle.send(common.SetMessageIntervalCommand, request);
+        }
+        heard = 0;
+        await vehicle.waitFor(RATE_CHECK_MS, (packet) => {
+          const position = decode(packet, common.GlobalPositionInt);
+          if (!position) return;
+          heard++;
+          // Both are 0 until there is a fix.
+          if (position.lat !== 0 || position.lon !== 0) subscriber.next(positionOf(position, vehicle.armed));
+        });
+      }
+    }).catch((error: unknown) => subscriber.error(error));
+    return () => unsubscribed.abort();
+  });
+}
+
+function positionOf(position: common.GlobalPositionInt, armed: boolean): VehiclePosition {
+  const { vx: north, vy: east, hdg } = position;
+  const groundSpeed = Math.hypot(north, east) / 100;
+  const track = ((Math.atan2(east, north) * 180) / Math.PI + 360) % 360;
+  return {
+    lat: position.lat / 1e7,
+    lon: position.lon / 1e7,
+    altitude: position.relativeAlt / 1000,
+    altitudeAboveSea: position.alt / 1000,
+    course: groundSpeed < 1 && hdg !== UNKNOWN_HEADING ? hdg / 100 : track,
+    groundSpeed,
+    seconds: position.timeBootMs / 1000,
+    armed,
+  };
+}
+
+const HOME_TRIES = 10;
+
+/** With its altitude above sea level. A vehicle has no home before its first fix. */
+export async function readHome(vehicle: Vehicle): Promise<{ lat: number; lon: number; altitude: number } | undefined> {
+  const home = await vehicle.ask(
+    () => vehicle.send(common.RequestMessageCommand, { messageId: common.HomePosition.MSG_ID }),
+    (packet) => decode(packet, common.HomePosition),
+    (tries) => tries === HOME_TRIES,
+  );
+  if (!home || (home.latitude === 0 && home.longitude === 0)) return undefined;
+  return { lat: home.latitude / 1e7, lon: home.longitude / 1e7, altitude: home.altitude / 1000 };
+}

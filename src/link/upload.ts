@@ -1,0 +1,213 @@
+import { common } from 'node-mavlink';
+import { badInput, PlannerError } from '../errors.js';
+import type { Autopilot, MissionItem } from '../mission/mission.js';
+import { firstDifference } from './compare.js';
+import { linkFailure } from './inbox.js';
+import { decode } from './packet.js';
+import { requireNavigatorApproval } from './px4-navigator.js';
+import { readList } from './read-list.js';
+import type { LinkSettings } from './settings.js';
+import { withVehicle, type Vehicle } from './vehicle.js';
+import { cancelTransfer, writeList } from './write-list.js';
+
+export interface UploadProgress {
+  readonly list: 'fence' | 'mission';
+  readonly stage: 'sending' | 'verifying';
+  readonly done: number;
+  readonly total: number;
+}
+
+export interface UploadControl {
+  /** Breaks the upload off: the promise rejects with `ErrorCode.Cancelled`, and says what the vehicle holds. */
+  readonly signal?: AbortSignal;
+  readonly onProgress?: (progress: UploadProgress) => void;
+  /** Replaces the vehicle's fence, before the mission. */
+  readonly fenceItems?: readonly MissionItem[];
+}
+
+export interface UploadResult {
+  readonly systemId: number;
+  /** How many items the vehicle holds, all read back and compared. */
+  readonly items: number;
+  readonly fenceItems?: number;
+  /** The item that the vehicle was told to fly first. */
+  readonly currentItem?: number;
+  readonly warnings: readonly string[];
+}
+
+interface Uploadable {
+  readonly autopilot: Autopilot;
+  readonly items: readonly MissionItem[];
+  readonly startItem?: number;
+}
+
+type UploadSettings = Pick<LinkSettings, 'systemId' | 'linkTimeout' | 'allowArmed'>;
+type List = UploadProgress['list'];
+
+const TRIES = 3;
+const NAMES = { ardupilot: 'ArduPilot', px4: 'PX4' };
+const MISSION_TYPES = { mission: common.MavMissionType.MISSION, fence: common.MavMissionType.FENCE };
+
+/**
+ * Resolves once the vehicle holds the mission, read back and compared, and on PX4 once the navigator has taken it.
+ * Every failure ends by saying what the vehicle now holds.
+ */
+export async function uploadMission(
+  mission: Uploadable,
+  url: string,
+  settings: UploadSettings,
+  control: UploadControl = {},
+): Promise<UploadResult> {
+  if (mission.items.length === 0 || mission.items.length > 0xffff) {
+    throw badInput(`The mission has ${mission.items.length} items, and MAVLink takes 1 to 65535.`);
+  }
+  const holdings = new Map<List, string>([['mission', "The vehicle's mission is unchanged."]]);
+  try {
+    return await withVehicle(url, settings, control.signal, async (vehicle) => {
+      const { connection } = vehicle;
+      if (connection.transferring) throw linkFailure(`Another upload is under way on ${url}.`);
+      connection.transferring = connection.groundStation = true;
+      try {
+        return await new Upload(vehicle, mission, settings, control, holdings).run();
+      } finally {
+        connection.transferring = connection.groundStation = false;
+      }
+    });
+  } catch (error) {
+    if (!(error instanceof PlannerError)) throw error;
+    throw new PlannerError(error.code, [error.message, ...holdings.values()].join(' '), { cause: error });
+  }
+}
+
+class Upload {
+  private readonly warnings: string[] = [];
+
+  constructor(
+    private readonly vehicle: Vehicle,
+    private readonly mission: Uploadable,
+    private readonly settings: UploadSettings,
+    private readonly control: UploadControl,
+    /** For each list, a sentence on what the vehicle would hold if we stopped now. */
+    private readonly holdings: Map<List, string>,
+  ) {}
+
+  async run(): Promise<UploadResult> {
+    const { vehicle, mission, warnings } = this;
+    const { fenceItems } = this.control;
+    this.checkVehicle();
+    vehicle.connection.beat();
+    // The fence goes first, so that PX4 judges the mission by it.
+    if (fenceItems) await this.store('fence', fenceItems);
+
+    const currentItem = this.chooseCurrentItem();
+    const items = mission.items.map((item, seq) => ({ ...item, current: seq === currentItem ? 1 : 0 }));
+    let storedAt = 0;
+    await this.store('mission', items, async () => {
+      storedAt = performance.now();
+      // PX4 has taken the item marked as current, together with the mission.
+      if (currentItem !== undefined && vehicle.autopilot !== 'px4') await this.setCurrent(currentItem);
+    });
+    if (vehicle.autopilot === 'px4') await requireNavigatorApproval(vehicle, storedAt);
+    return { systemId: vehicle.systemId, items: items.length, fenceItems: fenceItems?.length, currentItem, warnings };
+  }
+
+  private checkVehicle(): void {
+    const { autopilot, systemId, fixedWing } = this.vehicle;
+    const madeFor = NAMES[this.mission.autopilot];
+    if (autopilot && autopilot !== this.mission.autopilot) {
+      throw badInput(
+        `The mission was made for ${madeFor}, and the vehicle runs ${NAMES[autopilot]}. ` +
+          `Plan it again with --autopilot ${autopilot}.`,
+      );
+    }
+    if (!autopilot) this.warnings.push(`System ${systemId} runs an unknown autopilot; the mission is for ${madeFor}.`);
+    if (!fixedWing) this.warnings.push(`System ${systemId} does not say that it is a fixed-wing aircraft.`);
+  }
+
+  /** The index that the vehicle had reached in its old mission means nothing in the new one. */
+  private chooseCurrentItem(): number | undefined {
+    const { vehicle, mission } = this;
+    if (mission.startItem !== undefined) return mission.startItem;
+    if (vehicle.autopilot === 'ardupilot' && vehicle.armed && vehicle.standingBy) {
+      this.warnings.push('The vehicle is armed on the ground. Its current item was left alone, lest it take off.');
+      return undefined;
+    }
+    return mission.autopilot === 'ardupilot' && mission.items.length > 1 ? 1 : 0;
+  }
+
+  /**
+   * Sends a list and reads it back, until the two agree. `onStored` is called as soon as the vehicle is known to have
+   * it: reading back can take minutes, in which an aircraft must not be flying to the wrong item.
+   */
+  private async store(list: List, items: readonly MissionItem[], onStored?: () => Promise<void>): Promise<void> {
+    const { vehicle, holdings } = this;
+    const type = MISSION_TYPES[list];
+    const total = items.length;
+    const report = (stage: UploadProgress['stage'], done: number): void =>
+      this.control.onProgress?.({ list, stage, done, total });
+    const hold = (what: string): void => void holdings.set(list, `The vehicle ${what}.`);
+    // ArduPilot overwrites its mission item by item. Everything else changes over at the last item.
+    const inPlace = list === 'mission' && vehicle.autopilot !== 'px4';
+
+    let trouble = '';
+    for (let tries = 0; tries < TRIES; tries++) {
+      if (vehicle.armed && !this.settings.allowArmed) {
+        throw badInput(`The vehicle is armed. Set --allow-armed to replace its ${list} all the same.`);
+      }
+      try {
+        if (inPlace && tries === 0) hold(`has its old mission, cut to ${total} items if it was longer and heard us`);
+        const written = await writeList(vehicle, type, items, (sent) => {
+          if (inPlace)
+            hold(`holds up to ${sent} of the ${total} new items, then what is left of the old: do not fly it`);
+          else if (sent === total) hold(`holds either its old ${list} or the new one`);
+          report('sending', sent);
+        });
+        if (typeof written === 'object') {
+          trouble = written.brokeOff;
+          cancelTransfer(vehicle, type);
+          continue;
+        }
+        if (written === 'accepted') {
+          hold(`says that it holds the new ${list}, which has not been verified`);
+          await onStored?.();
+        }
+        const stored = await readList(vehicle, type, (read) => report('verifying', Math.min(read, total)));
+        if (!stored) {
+          trouble = `The vehicle would not give its ${list} back.`;
+          continue;
+        }
+        const difference = firstDifference(items, stored, vehicle.autopilot);
+        if (difference) {
+          trouble = `The ${list} read back is not the one sent: ${difference}.`;
+          hold(`holds that other ${list}: do not fly it`);
+          continue;
+        }
+        hold(`holds the new ${list} of ${total} items`);
+        if (written === 'unconfirmed') await onStored?.();
+        return;
+      } catch (error) {
+        cancelTransfer(vehicle, type);
+        throw error;
+      }
+    }
+    throw linkFailure(trouble);
+  }
+
+  private async setCurrent(seq: number): Promise<void> {
+    const { vehicle, mission } = this;
+    // The autopilot runs any actions at once, and reports the next item that it flies to.
+    const flownTo = mission.items.findIndex((item, i) => i >= seq && item.command < common.MavCmd.NAV_LAST);
+    vehicle.startAfresh();
+    const confirmed = await vehicle.ask(
+      () => vehicle.send(common.MissionSetCurrent, { seq }),
+      (packet) => {
+        const current = decode(packet, common.MissionCurrent)?.seq;
+        return current === seq || current === flownTo || undefined;
+      },
+    );
+    if (confirmed) return;
+    const doubt = `The vehicle did not confirm that it heads for item ${seq}.`;
+    if (vehicle.armed) throw linkFailure(doubt);
+    this.warnings.push(doubt);
+  }
+}
