@@ -40,8 +40,10 @@ export interface Mission {
   /** Exactly what is uploaded: for ArduPilot item 0 is home, for PX4 it is not. */
   readonly items: readonly MissionItem[];
   readonly maxItems: number;
-  /** In the order of the plan's visits: the item that the aircraft heads for as it meets the target. */
+  /** In the order of the plan's visits: the waypoint that stands for the target, or for the start of the line. */
   readonly visitItems: readonly number[];
+  /** Of a mission that starts in the air: the item to head for once it is uploaded. */
+  readonly startItem?: number;
   readonly predicted?: Flight;
   /** The same targets flown as plain waypoints, for comparison. Its misses are in the order of the visits too. */
   readonly plain?: Flight;
