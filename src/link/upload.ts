@@ -8,7 +8,7 @@ import { requireNavigatorApproval } from './px4-navigator.js';
 import { readList } from './read-list.js';
 import type { LinkSettings } from './settings.js';
 import { withVehicle, type Vehicle } from './vehicle.js';
-import { cancelTransfer, writeList } from './write-list.js';
+import { cancelTransfer, ListWriter, type Written } from './write-list.js';
 
 export interface UploadProgress {
   readonly list: 'fence' | 'mission';
@@ -140,57 +140,59 @@ class Upload {
    * it: reading back can take minutes, in which an aircraft must not be flying to the wrong item.
    */
   private async store(list: List, items: readonly MissionItem[], onStored?: () => Promise<void>): Promise<void> {
-    const { vehicle, holdings } = this;
-    const type = MISSION_TYPES[list];
-    const total = items.length;
-    const report = (stage: UploadProgress['stage'], done: number): void =>
-      this.control.onProgress?.({ list, stage, done, total });
-    const hold = (what: string): void => void holdings.set(list, `The vehicle ${what}.`);
-    // ArduPilot overwrites its mission item by item. Everything else changes over at the last item.
-    const inPlace = list === 'mission' && vehicle.autopilot !== 'px4';
-
-    let trouble = '';
+    let trouble: string | undefined;
     for (let tries = 0; tries < TRIES; tries++) {
-      if (vehicle.armed && !this.settings.allowArmed) {
+      if (this.vehicle.armed && !this.settings.allowArmed) {
         throw badInput(`The vehicle is armed. Set --allow-armed to replace its ${list} all the same.`);
       }
+      let verified = false;
       try {
-        if (inPlace && tries === 0) hold(`has its old mission, cut to ${total} items if it was longer and heard us`);
-        const written = await writeList(vehicle, type, items, (sent) => {
-          if (inPlace)
-            hold(`holds up to ${sent} of the ${total} new items, then what is left of the old: do not fly it`);
-          else if (sent === total) hold(`holds either its old ${list} or the new one`);
-          report('sending', sent);
-        });
-        if (typeof written === 'object') {
-          trouble = written.brokeOff;
-          cancelTransfer(vehicle, type);
-          continue;
-        }
-        if (written === 'accepted') {
-          hold(`says that it holds the new ${list}, which has not been verified`);
-          await onStored?.();
-        }
-        const stored = await readList(vehicle, type, (read) => report('verifying', Math.min(read, total)));
-        if (!stored) {
-          trouble = `The vehicle would not give its ${list} back.`;
-          continue;
-        }
-        const difference = firstDifference(items, stored, vehicle.autopilot);
-        if (difference) {
-          trouble = `The ${list} read back is not the one sent: ${difference}.`;
-          hold(`holds that other ${list}: do not fly it`);
-          continue;
-        }
-        hold(`holds the new ${list} of ${total} items`);
-        if (written === 'unconfirmed') await onStored?.();
-        return;
-      } catch (error) {
-        cancelTransfer(vehicle, type);
-        throw error;
+        const written = await this.write(list, items, tries === 0);
+        if (written.ending === 'accepted') await onStored?.();
+        trouble = 'reason' in written ? written.reason : await this.verify(list, items);
+        verified = !trouble;
+        if (verified && written.ending === 'unconfirmed') await onStored?.();
+        if (verified) return;
+        if (written.ending === 'refused' || written.ending === 'declined') break;
+      } finally {
+        if (!verified) cancelTransfer(this.vehicle, MISSION_TYPES[list]);
       }
     }
-    throw linkFailure(trouble);
+    throw linkFailure(`${trouble}`);
+  }
+
+  private async write(list: List, items: readonly MissionItem[], untouched: boolean): Promise<Written> {
+    const total = items.length;
+    // ArduPilot overwrites its mission item by item. Everything else changes over at the last item.
+    const inPlace = list === 'mission' && this.vehicle.autopilot !== 'px4';
+    const before = this.holdings.get(list) ?? `The vehicle's ${list} is unchanged.`;
+    this.holdings.set(list, before);
+    if (inPlace && untouched) this.hold(list, `has its old mission, which it may have cut to ${total} items`);
+
+    const written = await new ListWriter(this.vehicle, MISSION_TYPES[list], items, (done) => {
+      if (inPlace) this.hold(list, `holds about ${done} of the ${total} new items, then any old ones: do not fly it`);
+      else if (done === total) this.hold(list, `holds either its old ${list} or the new one`);
+      this.control.onProgress?.({ list, stage: 'sending', done, total });
+    }).run();
+    if (written.ending === 'declined' || (written.ending === 'refused' && !inPlace)) this.holdings.set(list, before);
+    if (written.ending === 'accepted') this.hold(list, `says that it holds the new ${list}, which is not verified`);
+    return written;
+  }
+
+  /** What is wrong with the list that the vehicle holds, if anything. */
+  private async verify(list: List, items: readonly MissionItem[]): Promise<string | undefined> {
+    const total = items.length;
+    const stored = await readList(this.vehicle, MISSION_TYPES[list], (done) =>
+      this.control.onProgress?.({ list, stage: 'verifying', done: Math.min(done, total), total }),
+    );
+    if (!stored) return `The vehicle would not give its ${list} back.`;
+    const difference = firstDifference(items, stored, this.vehicle.autopilot);
+    this.hold(list, difference ? `holds that other ${list}: do not fly it` : `holds the new ${list} of ${total} items`);
+    return difference && `The ${list} read back is not the one sent: ${difference}.`;
+  }
+
+  private hold(list: List, what: string): void {
+    this.holdings.set(list, `The vehicle ${what}.`);
   }
 
   private async setCurrent(seq: number): Promise<void> {
