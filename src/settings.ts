@@ -2,9 +2,11 @@ import { z } from 'zod';
 import { badInput } from './errors.js';
 import { linkSettings } from './link/settings.js';
 import { missionSettings } from './mission/settings.js';
+import { plannerSettings } from './planner/settings.js';
 
 /** Every setting. The flags, the node's parameters and the reference page are made from it. */
 export const settingsSchema = z.strictObject({
+  ...plannerSettings.shape,
   ...missionSettings.shape,
   ...linkSettings.shape,
 });

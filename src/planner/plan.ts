@@ -1,6 +1,9 @@
+import type { ProfilePoint } from '../earth/profile.js';
 import type { Path } from '../geometry/path.js';
 import type { Pose } from '../geometry/pose.js';
-import type { AltitudeFrame, Height, LatLon, PlanRequest } from './request.js';
+import type { Height, LatLon, PlanRequest } from './request.js';
+
+export type { ProfilePoint };
 
 /** Where the path meets a target: the point, the nearest pass within its radius, or the end of a line flown first. */
 export interface Visit extends Pose, Partial<LatLon>, Height {
@@ -12,13 +15,6 @@ export interface Visit extends Pose, Partial<LatLon>, Height {
   readonly endDistance?: number;
   /** The length flown straight before the visit. */
   readonly runIn?: number;
-}
-
-/** A corner of the height profile. Height changes evenly with distance between two corners. */
-export interface ProfilePoint {
-  readonly distance: number;
-  readonly altitude: number;
-  readonly altitudeFrame: AltitudeFrame;
 }
 
 /** A flyable path through the targets. Plain data, and the saved JSON form too. */

@@ -1,22 +1,12 @@
+import type { Zone as PlaneZone } from '../airspace/zone.js';
+import type { AltitudeFrame, Height } from '../earth/altitude.js';
+import type { LatLon } from '../earth/local-plane.js';
 import type { Point } from '../geometry/pose.js';
 
-/** WGS 84 degrees. */
-export interface LatLon {
-  readonly lat: number;
-  readonly lon: number;
-}
+export type { AltitudeFrame, Height, LatLon };
 
 /** All positions of one request are of one kind: geographic, or metres east and north. */
 export type Position = LatLon | Point;
-
-/** What an altitude is measured from. `sea` is mean sea level; `ellipsoid` is WGS 84's, as in ROS. */
-export type AltitudeFrame = 'home' | 'sea' | 'terrain' | 'ellipsoid';
-
-export interface Height {
-  readonly altitude?: number;
-  /** `home` if not given. */
-  readonly altitudeFrame?: AltitudeFrame;
-}
 
 /** A MAVLink mission command, carried from the input to the mission. */
 export interface Command {
@@ -59,10 +49,7 @@ export type Target = TargetDetails &
     | (Point & { readonly x2?: number; readonly y2?: number })
   );
 
-/** The aircraft stays inside every inclusion zone and outside every other. */
-export type Zone<P = Position> = { readonly inclusion: boolean } & (
-  { readonly polygon: readonly P[] } | { readonly center: P; readonly radius: number }
-);
+export type Zone<P = Position> = PlaneZone<P>;
 
 export interface Fence {
   readonly zones: readonly Zone[];
