@@ -1,6 +1,7 @@
 import type { Point } from '../geometry/pose.js';
 import { samplePath } from '../geometry/sampling.js';
 import type { Plan } from '../planner/plan.js';
+import { PENS, type Layer } from './pens.js';
 import type { Scene } from './scene.js';
 
 export interface Box {
@@ -10,7 +11,7 @@ export interface Box {
   readonly north: number;
 }
 
-/** A fence that would shrink the tour by more than this runs off the edge instead. */
+/** A fence or a flown track that would shrink the tour by more than this runs off the edge instead. */
 const MOST_SHRINKAGE = 1.8;
 
 function boxAround(points: readonly Point[]): Box {
@@ -34,16 +35,24 @@ function cornersAround({ x, y }: Point, radius: number): Point[] {
 const sizeOf = (box: Box): number => Math.max(box.east - box.west, box.north - box.south);
 
 /** The part of the plane worth showing. It is never empty. */
-export function frameOf(plan: Plan, { targets, zones, home, tracks }: Scene): Box {
-  const tour = [
+export function frameOf(plan: Plan, { targets, shapes, items, home }: Scene): Box {
+  const outline = (layer: Layer): Point[] =>
+    shapes
+      .filter(({ pen }) => PENS[pen].layer === layer)
+      .flatMap((shape) => ('points' in shape ? shape.points : cornersAround(shape.center, shape.radius)));
+  let shown: Point[] = [
     ...samplePath(plan, Math.max(plan.turnRadius / 4, plan.length / 20_000)),
-    ...targets.flatMap((at) => [...cornersAround(at, at.target.radius ?? 0), at.end ?? at]),
+    ...targets,
+    ...items,
     ...(home ? [home] : []),
-    ...tracks.predicted,
+    ...outline('targets'),
+    ...outline('predicted'),
   ];
-  const box = boxAround(tour);
-  if (sizeOf(box) < plan.turnRadius) return boxAround([...tour, ...cornersAround(plan.start, plan.turnRadius)]);
-  const fence = zones.flatMap((zone) => ('polygon' in zone ? zone.polygon : cornersAround(zone.center, zone.radius)));
-  const whole = boxAround([...tour, ...fence]);
-  return sizeOf(whole) <= MOST_SHRINKAGE * sizeOf(box) ? whole : box;
+  if (sizeOf(boxAround(shown)) < plan.turnRadius) shown.push(...cornersAround(plan.start, plan.turnRadius));
+  const limit = MOST_SHRINKAGE * sizeOf(boxAround(shown));
+  for (const layer of ['flown', 'fence'] as const) {
+    const more = shown.concat(outline(layer));
+    if (sizeOf(boxAround(more)) <= limit) shown = more;
+  }
+  return boxAround(shown);
 }

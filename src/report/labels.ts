@@ -28,11 +28,20 @@ function cellsOf({ x, y }: Point, halfWidth: number, halfHeight: number): number
   return cells;
 }
 
-/** The centres of labels that cover no mark and no other label. One that finds no room is left out. */
-export function placeLabels(anchors: readonly Anchor[]): Label[] {
+/** An evenly spread choice of at most `most`. */
+export function thinned<T>(all: readonly T[], most: number): T[] {
+  const every = Math.ceil(all.length / most);
+  return all.filter((_, i) => i % every === 0);
+}
+
+/**
+ * The centres of labels that cover no mark and no other label. One that finds no room is left out, and where there
+ * are more than `room` marks only a few are labelled.
+ */
+export function placeLabels(anchors: readonly Anchor[], room: number): Label[] {
   const taken = new Set(anchors.flatMap((anchor) => cellsOf(anchor, 2, 2)));
   const labels: Label[] = [];
-  for (const { x, y, text, side } of anchors) {
+  for (const { x, y, text, side } of anchors.length <= room ? anchors : thinned(anchors, room / 5)) {
     const halfWidth = (text.length * DIGIT_WIDTH) / 2;
     const halfHeight = LABEL_HEIGHT / 2;
     for (const swing of SWINGS) {
@@ -47,4 +56,9 @@ export function placeLabels(anchors: readonly Anchor[]): Label[] {
     }
   }
   return labels;
+}
+
+/** 1 for a few marks, and less for so many that at full size they would hide the path. */
+export function markWeight(count: number): number {
+  return Math.max(0.3, Math.min(1, (60 / count) ** 0.25));
 }

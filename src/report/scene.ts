@@ -1,10 +1,12 @@
-import geodesic from 'geographiclib-geodesic';
+import simplify from 'simplify-js';
+import { localPlane, type LocalPlane } from '../earth/local-plane.js';
 import { TURN } from '../geometry/path.js';
 import { wrapAngle, type Point } from '../geometry/pose.js';
 import { posesAt } from '../geometry/sampling.js';
-import type { Flight, Mission } from '../mission/mission.js';
+import type { Flight, Mission, MissionItem } from '../mission/mission.js';
 import type { Plan, Visit } from '../planner/plan.js';
-import type { Position, Target, Zone } from '../planner/request.js';
+import type { Position, Target } from '../planner/request.js';
+import type { PenName } from './pens.js';
 
 export interface Subject {
   readonly plan: Plan;
@@ -15,8 +17,8 @@ export interface Subject {
 
 export interface SceneTarget extends Point {
   readonly target: Target;
-  /** Counts the input's targets from 1. */
-  readonly number: number;
+  /** Counts the input's targets from 0, as messages and settings do. */
+  readonly index: number;
   /** Absent where the target was left out as unreachable. */
   readonly visit?: Visit;
   /** A line's other end. The target itself stands at the end that is flown first. */
@@ -25,18 +27,42 @@ export interface SceneTarget extends Point {
   readonly outside: number;
 }
 
-export const TRACKS = ['plain', 'predicted', 'flown'] as const;
-export type TrackName = (typeof TRACKS)[number];
+export type Shape<P = Point> = { readonly pen: PenName } & (
+  { readonly points: readonly P[]; readonly closed?: boolean } | { readonly center: P; readonly radius: number }
+);
+
+export interface SceneItem extends Point {
+  readonly item: MissionItem;
+  readonly name: string;
+}
 
 /** All that is drawn beside the path, in the plan's local plane. */
 export interface Scene {
   /** In the order flown, and then those left out. */
   readonly targets: readonly SceneTarget[];
-  readonly zones: readonly Zone<Point>[];
+  readonly shapes: readonly Shape[];
+  /** The mission items that the aircraft flies to. */
+  readonly items: readonly SceneItem[];
   readonly home?: Point;
-  readonly tracks: Readonly<Record<TrackName, readonly Point[]>>;
-  readonly toLocal: (position: Position) => Point;
+  /** Absent where the plan lies nowhere on Earth. */
+  readonly plane?: LocalPlane;
 }
+
+/** The MAV_CMDs that take the aircraft to their position. */
+const PLACES: Readonly<Record<number, string | undefined>> = {
+  16: 'Waypoint',
+  17: 'Loiter',
+  18: 'Loiter for turns',
+  19: 'Loiter for a time',
+  21: 'Land',
+  22: 'Takeoff',
+  31: 'Loiter to altitude',
+  84: 'VTOL takeoff',
+  85: 'VTOL land',
+};
+
+/** How far a drawn track may be from the true one. */
+const TRACK_TOLERANCE = 0.05;
 
 function secondEnd(target: Target): Position | undefined {
   if ('lat' in target) {
@@ -57,11 +83,11 @@ function outsides(plan: Plan): number[] {
 
 export function sceneOf({ plan, mission, flown }: Subject): Scene {
   const origin = plan.origin ?? mission?.home;
+  const plane = origin && localPlane(origin);
   const toLocal = (position: Position): Point => {
     if (!('lat' in position)) return { x: position.x, y: position.y };
-    if (!origin) throw new TypeError('A plan with latitudes and longitudes must have an origin.');
-    const { s12 = 0, azi1 = 0 } = geodesic.Geodesic.WGS84.Inverse(origin.lat, origin.lon, position.lat, position.lon);
-    return { x: s12 * Math.sin((azi1 * Math.PI) / 180), y: s12 * Math.cos((azi1 * Math.PI) / 180) };
+    if (!plane) throw new TypeError('A plan with latitudes and longitudes must have an origin.');
+    return plane.toLocal(position);
   };
 
   const place = (index: number, outside: number, visit?: Visit): SceneTarget => {
@@ -71,21 +97,52 @@ export function sceneOf({ plan, mission, flown }: Subject): Scene {
     const at = second && visit ? { x: visit.x, y: visit.y } : first;
     let end = second && toLocal(second);
     if (end && Math.hypot(end.x - at.x, end.y - at.y) < Math.hypot(first.x - at.x, first.y - at.y)) end = first;
-    return { ...at, target, number: index + 1, visit, end, outside };
+    return { ...at, target, index, visit, end, outside };
   };
   const sides = outsides(plan);
-  const track = (flight?: Flight): Point[] => flight?.track.map(toLocal) ?? [];
+  const targets = [
+    ...plan.visits.map((visit, i) => place(visit.index, sides[i], visit)),
+    ...(plan.skipped ?? []).map((index) => place(index, Math.PI / 2)),
+  ];
+
+  const items = (mission?.items ?? []).slice(mission?.autopilot === 'ardupilot' ? 1 : 0).flatMap((item) => {
+    const name = PLACES[item.command];
+    return name && (item.x || item.y) ? [{ ...toLocal({ lat: item.x / 1e7, lon: item.y / 1e7 }), item, name }] : [];
+  });
+
+  const zones = (plan.request.fence?.zones ?? []).map((zone): Shape => {
+    const pen = zone.inclusion ? 'inclusion' : 'exclusion';
+    return 'polygon' in zone
+      ? { pen, points: zone.polygon.map(toLocal), closed: true }
+      : { pen, center: toLocal(zone.center), radius: zone.radius };
+  });
+  const areas = targets.flatMap((at): Shape[] => {
+    if (at.end) return [{ pen: 'line', points: [at, at.end] }];
+    return at.target.radius ? [{ pen: 'disc', center: at, radius: at.target.radius }] : [];
+  });
+  const track = (pen: PenName, flight?: Flight): Shape[] =>
+    flight?.track.length ? [{ pen, points: simplify(flight.track.map(toLocal), TRACK_TOLERANCE) }] : [];
 
   return {
-    targets: [
-      ...plan.visits.map((visit, i) => place(visit.index, sides[i], visit)),
-      ...(plan.skipped ?? []).map((index) => place(index, Math.PI / 2)),
-    ],
-    zones: (plan.request.fence?.zones ?? []).map((zone) =>
-      'polygon' in zone ? { ...zone, polygon: zone.polygon.map(toLocal) } : { ...zone, center: toLocal(zone.center) },
-    ),
+    targets,
+    items,
+    plane,
     home: mission?.home && toLocal(mission.home),
-    tracks: { plain: track(mission?.plain), predicted: track(mission?.predicted), flown: track(flown) },
-    toLocal,
+    shapes: [
+      ...zones,
+      ...areas,
+      ...(items.length > 0 ? [{ pen: 'route' as const, points: items }] : []),
+      ...track('plain', mission?.plain),
+      ...track('predicted', mission?.predicted),
+      ...track('flown', flown),
+    ],
   };
+}
+
+/** The distances along the path of its two ends, and of where it meets and leaves each target. */
+export function stopsOf({ visits, length }: Plan): number[] {
+  const met = visits.flatMap(({ distance, endDistance }) =>
+    endDistance === undefined ? [distance] : [distance, endDistance],
+  );
+  return [0, ...met, length];
 }

@@ -1,3 +1,5 @@
+import type { Plan } from '../planner/plan.js';
+
 /** A number for people to read: grouped in thousands, to at most `decimals` places. */
 export function figure(value: number, decimals = 0): string {
   const [whole, fraction] = String(Number(value.toFixed(decimals))).split('.');
@@ -23,4 +25,23 @@ export function roundStep(limit: number): number {
 /** Without the digits that would only make the file larger. */
 export function rounded(value: number, decimals = 2): number {
   return Number(value.toFixed(decimals));
+}
+
+export function durationText(seconds: number): string {
+  const whole = Math.round(seconds);
+  if (whole < 60) return `${whole} s`;
+  if (whole < 3600) return `${Math.floor(whole / 60)} min ${whole % 60} s`;
+  const minutes = Math.round(whole / 60);
+  return `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
+}
+
+/** To a tenth of a metre, which is more than a prediction or a GPS fix is good for. */
+export function missText(metres: number): string {
+  if (!Number.isFinite(metres)) return '–';
+  return metres < 100 ? `${metres.toFixed(1)} m` : lengthText(metres);
+}
+
+/** What a plan is, in a few words. */
+export function headline({ closed, visits }: Plan): string {
+  return `${closed ? 'Tour of' : 'Path through'} ${counted(visits.length, 'target')}`;
 }

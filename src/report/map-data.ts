@@ -1,0 +1,100 @@
+import { FRAME_NAMES, type AltitudeFrame } from '../earth/altitude.js';
+import type { Point } from '../geometry/pose.js';
+import { posesAt } from '../geometry/sampling.js';
+import type { Plan, ProfilePoint } from '../planner/plan.js';
+import { figure, rounded } from './figures.js';
+import { frameOf } from './frame.js';
+import { stopsOf, type Scene, type SceneItem, type Shape } from './scene.js';
+
+/** Latitude and longitude, or north and east in metres. */
+export type Spot = [number, number];
+
+export interface MapTarget {
+  readonly index: number;
+  readonly at: Spot;
+  readonly outside: number;
+  /** Along the path. Absent where the target was left out. */
+  readonly distance?: number;
+}
+
+/** What the page's script is given. */
+export interface MapData {
+  readonly geographic: boolean;
+  readonly frame: [Spot, Spot];
+  readonly turnRadius: number;
+  /** The path as a polyline, and how far along it each corner is. */
+  readonly path: Spot[];
+  readonly distances: readonly number[];
+  readonly stops: readonly number[];
+  readonly profile: readonly ProfilePoint[];
+  readonly frameNames: typeof FRAME_NAMES;
+  readonly targets: readonly MapTarget[];
+  readonly shapes: readonly Shape<Spot>[];
+  readonly items: readonly { readonly at: Spot; readonly text: string }[];
+  readonly home?: Spot;
+}
+
+/** Web maps end at 85°. Nearer a pole than this, the local plane is shown instead. */
+const LAST_LATITUDE = 82;
+/** Radians of an arc to a corner, which keeps within 0.05% of the radius. Very long paths have fewer corners. */
+const ARC_STEP = 0.06;
+const MOST_ARC_CORNERS = 120_000;
+/** A straight line in the plane bends on a web map. */
+const LINE_STEP = 2000;
+
+/** By MAV_FRAME, where it is not above home. */
+const ALTITUDE_FRAMES: Record<number, AltitudeFrame | undefined> = { 0: 'sea', 5: 'sea', 10: 'terrain', 11: 'terrain' };
+
+function itemText({ item: { seq, frame, z }, name }: SceneItem): string {
+  const height = Number.isFinite(z) ? `, ${figure(z)} m ${FRAME_NAMES[ALTITUDE_FRAMES[frame] ?? 'home']}` : '';
+  return `Item ${seq}: ${name}${height}`;
+}
+
+function cornerDistances({ segments, turnRadius }: Plan): number[] {
+  const turning = segments.reduce((sum, { kind, length }) => (kind === 'straight' ? sum : sum + length), 0);
+  const arcStep = Math.max(ARC_STEP * turnRadius, turning / MOST_ARC_CORNERS);
+  const distances = [0];
+  let flown = 0;
+  for (const { kind, length } of segments) {
+    const count = Math.min(1000, Math.ceil(length / (kind === 'straight' ? LINE_STEP : arcStep)));
+    for (let i = 1; i <= count; i++) distances.push(flown + (length * i) / count);
+    flown += length;
+  }
+  return distances;
+}
+
+export function mapData(plan: Plan, scene: Scene): MapData {
+  const plane = scene.plane && Math.abs(scene.plane.origin.lat) < LAST_LATITUDE ? scene.plane : undefined;
+  const { west, south, east, north } = frameOf(plan, scene);
+  const decimals = Math.max(2, Math.ceil(6 - Math.log10(Math.max(east - west, north - south))));
+  const spot = (point: Point): Spot => {
+    if (!plane) return [rounded(point.y, decimals), rounded(point.x, decimals)];
+    const { lat, lon } = plane.toGeographic(point);
+    // Longitudes run on past ±180°, so that a path across the antimeridian stays in one piece.
+    return [rounded(lat, 7), rounded(lon - 360 * Math.round((lon - plane.origin.lon) / 360), 7)];
+  };
+  const along = (distance: number): number => rounded(distance, decimals);
+  const distances = cornerDistances(plan);
+
+  return {
+    geographic: plane !== undefined,
+    frame: [spot({ x: west, y: south }), spot({ x: east, y: north })],
+    turnRadius: plan.turnRadius,
+    path: posesAt(plan, distances).map(spot),
+    distances: distances.map(along),
+    stops: stopsOf(plan).map(along),
+    profile: plan.profile ?? [],
+    frameNames: FRAME_NAMES,
+    targets: scene.targets.map((at) => ({
+      index: at.index,
+      at: spot(at),
+      outside: rounded(at.outside),
+      distance: at.visit && along(at.visit.distance),
+    })),
+    shapes: scene.shapes.map((shape) =>
+      'points' in shape ? { ...shape, points: shape.points.map(spot) } : { ...shape, center: spot(shape.center) },
+    ),
+    items: scene.items.map((at) => ({ at: spot(at), text: itemText(at) })),
+    home: scene.home && spot(scene.home),
+  };
+}

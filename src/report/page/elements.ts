@@ -1,0 +1,14 @@
+import L from 'leaflet';
+
+/** An element that html.ts always writes. */
+export function element<E extends Element = HTMLElement>(selector: string): E {
+  const found = document.querySelector<E>(selector);
+  if (!found) throw new Error(`The page has no ${selector}.`);
+  return found;
+}
+
+/** A mark that keeps its size at any zoom. `content` is SVG about the origin, and never the user's text. */
+export function glyph(at: L.LatLngExpression, className: string, content: string): L.Marker {
+  const icon = L.divIcon({ className: `glyph ${className}`, iconSize: [0, 0], html: `<svg>${content}</svg>` });
+  return L.marker(at, { icon, interactive: false, keyboard: false });
+}

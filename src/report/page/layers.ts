@@ -1,0 +1,107 @@
+import L from 'leaflet';
+import { arrowDistances } from '../arrows.js';
+import { markWeight, placeLabels, thinned } from '../labels.js';
+import type { MapData, MapTarget, Spot } from '../map-data.js';
+import { DARK, GLYPHS, LIGHT, PENS, type Layer, type PenName } from '../pens.js';
+import type { Shape } from '../scene.js';
+import { poseAt } from './along.js';
+import { element, glyph } from './elements.js';
+import { pixelsPerMetre } from './map.js';
+
+/** The square pixels of map that it takes to hold a number, and an arrow. */
+const ROOM = { label: 2200, arrow: 5000 };
+
+const dark = matchMedia('screen and (prefers-color-scheme: dark)');
+
+function isShown(layer: Layer): boolean {
+  return document.querySelector(`#legend [name='${layer}']:checked`) !== null;
+}
+
+function styleOf(name: PenName, weight: number): L.PathOptions {
+  const { colour, width, dash, opacity = 1, fillOpacity = 0 } = PENS[name];
+  const color = (dark.matches ? DARK : LIGHT)[colour];
+  return { color, weight: width * weight, dashArray: dash, opacity, fill: fillOpacity > 0, fillOpacity };
+}
+
+function outline(shape: Shape<Spot>): L.Path {
+  if ('center' in shape) return L.circle(shape.center, { radius: shape.radius, interactive: false });
+  const options = { smoothFactor: 0.25, interactive: false };
+  return shape.closed ? L.polygon([...shape.points], options) : L.polyline([...shape.points], options);
+}
+
+/**
+ * Keeps the map drawn as its view, the theme and the legend's switches change. Only the marks in view are made, and
+ * only as many as can be told apart, which keeps a large plan smooth.
+ */
+export function drawLayers(map: L.Map, data: MapData, onPick: (target: MapTarget) => void): void {
+  const shapes: Shape<Spot>[] = [...data.shapes, { pen: 'path', points: data.path }];
+  const order = Object.keys(PENS);
+  const outlines = shapes
+    .sort((a, b) => order.indexOf(a.pen) - order.indexOf(b.pen))
+    .map((shape) => ({ pen: shape.pen, drawn: outline(shape) }));
+  const marks = L.layerGroup().addTo(map);
+  if (data.home) glyph(data.home, 'home halo', `<path d="${GLYPHS.home}"/>`).addTo(map);
+
+  const draw = (): void => {
+    const palette = dark.matches ? DARK : LIGHT;
+    const bounds = map.getBounds().pad(0.05);
+    const inView = <T extends { at: Spot }>(all: readonly T[]): T[] => all.filter(({ at }) => bounds.contains(at));
+    const area = map.getSize().x * map.getSize().y;
+    const targets = inView(data.targets);
+    const weight = markWeight((targets.length * 500_000) / area);
+
+    marks.clearLayers();
+    for (const { pen, drawn } of outlines) {
+      if (isShown(PENS[pen].layer))
+        drawn
+          .setStyle(styleOf(pen, Math.max(weight, 0.45)))
+          .addTo(map)
+          .bringToFront();
+      else drawn.remove();
+    }
+    if (isShown('items')) {
+      for (const { at, text } of inView(data.items)) {
+        const style = { ...styleOf('item', weight), fill: true, fillColor: palette.paper, fillOpacity: 1 };
+        L.circleMarker(at, { ...style, radius: 2.8 * weight })
+          .bindTooltip(text)
+          .addTo(marks);
+      }
+    }
+    if (isShown('path')) {
+      const ring = { ...styleOf('path', 1), radius: 8, fill: true, fillColor: palette.paper, fillOpacity: 1 };
+      L.circleMarker(data.path[0], ring).bindTooltip('Start of the path').addTo(marks);
+      const length = data.stops[data.stops.length - 1];
+      const scale = Math.min(pixelsPerMetre(map), 2e7 / length);
+      const poses = inView(arrowDistances(data.stops, scale).map((distance) => poseAt(data, distance)));
+      for (const { at, turn } of thinned(poses, area / ROOM.arrow)) {
+        const transform = `rotate(${turn}) scale(${Math.sqrt(weight)})`;
+        glyph(at, 'arrow', `<path transform="${transform}" d="${GLYPHS.arrow}"/>`).addTo(marks);
+      }
+    }
+    if (isShown('targets')) {
+      for (const target of targets) {
+        const reached = target.distance !== undefined;
+        const style = { color: palette.paper, weight: 1.5 * weight, fillColor: palette.target, fillOpacity: +reached };
+        L.circleMarker(target.at, { ...style, radius: 5 * weight, bubblingMouseEvents: false })
+          .on('click', () => onPick(target))
+          .addTo(marks);
+        if (!reached) glyph(target.at, 'skipped', `<path d="${GLYPHS.skipped}"/>`).addTo(marks);
+      }
+      const anchors = targets.map(({ at, index, outside }) => ({
+        ...map.latLngToContainerPoint(at),
+        text: String(index),
+        side: -outside,
+      }));
+      for (const { x, y, text } of placeLabels(anchors, area / ROOM.label)) {
+        glyph(map.containerPointToLatLng([x, y]), 'number halo', `<text>${text}</text>`)
+          .setZIndexOffset(20_000)
+          .addTo(marks);
+      }
+    }
+  };
+
+  draw();
+  map.on('moveend', draw);
+  dark.addEventListener('change', draw);
+  element('#legend').addEventListener('change', draw);
+}

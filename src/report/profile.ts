@@ -1,0 +1,60 @@
+import { FRAME_NAMES } from '../earth/altitude.js';
+import type { Plan, ProfilePoint } from '../planner/plan.js';
+import { figure, lengthText, rounded, roundStep } from './figures.js';
+import { markup, type Markup } from './markup.js';
+
+/** Level flight is not magnified to less than this many metres from bottom to top. */
+const LEAST_RANGE = 20;
+
+/** Heights in different frames are not to be joined by a line: the leg between them is at the second one. */
+function runsOf(profile: readonly ProfilePoint[]): ProfilePoint[][] {
+  const runs: ProfilePoint[][] = [];
+  profile.forEach((point, i) => {
+    if (point.altitudeFrame === profile[i - 1]?.altitudeFrame) runs[runs.length - 1].push(point);
+    else runs.push([{ ...point, distance: (profile[i - 1] ?? point).distance }, point]);
+  });
+  return runs;
+}
+
+function multiples(step: number, from: number, to: number): number[] {
+  const first = Math.ceil(from / step);
+  return Array.from({ length: Math.floor(to / step) - first + 1 }, (_, i) => (first + i) * step);
+}
+
+/** Altitude against distance. It is laid out in per cent, so that it stretches to any width and its text does not. */
+export function altitudeProfile({ profile, visits, length }: Plan): Markup {
+  if (!profile?.length || length === 0) {
+    return markup`<p id="profile" class="note">There is no altitude profile: ${length ? 'no target has a height' : 'the path has no length'}.</p>`;
+  }
+  const lowest = profile.reduce((least, { altitude }) => Math.min(least, altitude), Infinity);
+  const highest = profile.reduce((most, { altitude }) => Math.max(most, altitude), -Infinity);
+  const range = Math.max(LEAST_RANGE, 1.4 * (highest - lowest));
+  const bottom = (lowest + highest - range) / 2;
+  const x = (distance: number): number => rounded((100 * distance) / length, 3);
+  const y = (altitude: number): number => rounded(100 - (100 * (altitude - bottom)) / range);
+
+  const frames = [...new Set(profile.map(({ altitudeFrame }) => altitudeFrame))];
+  const colour = (frame: ProfilePoint['altitudeFrame']): string =>
+    `var(--${['path', 'area', 'flown', 'predicted'][frames.indexOf(frame)]})`;
+  const keys = frames.map(
+    (frame) =>
+      markup` <small>${frames.length > 1 && markup`<i class="key" style="background:${colour(frame)}"></i>`}${FRAME_NAMES[frame]}</small>`,
+  );
+  const lines = runsOf(profile).map((run) => {
+    const line = `M${run.map(({ distance, altitude }) => `${x(distance)} ${y(altitude)}`).join('L')}h0`;
+    return markup`<g style="color:${colour(run[0].altitudeFrame)}"><path class="under" d="${line}V100H${x(run[0].distance)}Z"/><path class="height" d="${line}"/></g>`;
+  });
+  const dots = visits.map(({ distance, altitude }) => altitude !== undefined && `M${x(distance)} ${y(altitude)}h0`);
+  const levels = multiples(roundStep(range / 2), bottom, bottom + range).map(
+    (altitude) =>
+      markup`<line x2="100%" y1="${y(altitude)}%" y2="${y(altitude)}%"/><text x="-8" y="${y(altitude)}%" dy="4" text-anchor="end">${figure(altitude)} m</text>`,
+  );
+  const ticks = multiples(roundStep(length / 2.2), 0, 0.97 * length).map(
+    (distance) =>
+      markup`<text x="${x(distance)}%" y="100%" dy="15" text-anchor="middle">${distance ? lengthText(distance) : 0}</text>`,
+  );
+  return markup`<section id="profile"><h2>Altitude${keys}</h2>
+<svg role="img" aria-label="Altitude along the path, from ${figure(lowest)} m to ${figure(highest)} m">${levels}${ticks}
+<svg viewBox="0 0 100 100" preserveAspectRatio="none">${lines}<path class="dots" stroke-width="${visits.length > 80 ? 2.5 : 6}" d="${dots}"/></svg>
+<line id="cursor" y2="100%"/></svg></section>`;
+}

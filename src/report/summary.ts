@@ -1,0 +1,104 @@
+import type { Flight } from '../mission/mission.js';
+import { counted, durationText, figure, headline, lengthText, missText } from './figures.js';
+import { markup, type Content, type Markup } from './markup.js';
+import type { Subject } from './scene.js';
+
+const AUTOPILOTS = { ardupilot: 'ArduPilot', px4: 'PX4' };
+const WARNINGS_IN_VIEW = 6;
+
+/** A miss that is not a number is a target that was never reached, and so worse than any. */
+function missesOf({ misses }: Flight): number[] {
+  return misses.map((miss) => (Number.isFinite(miss) ? miss : Infinity));
+}
+
+const worstMiss = (flight: Flight): number => missesOf(flight).reduce((a, b) => Math.max(a, b), 0);
+const meanMiss = (flight: Flight): number => missesOf(flight).reduce((a, b) => a + b, 0) / flight.misses.length;
+
+export function heading({ plan, mission, flown }: Subject): Markup {
+  const facts = [
+    ...(mission ? [`${AUTOPILOTS[mission.autopilot]} mission`] : []),
+    `turn radius ${lengthText(plan.turnRadius)}`,
+    ...(plan.fenceMargin && plan.request.fence ? [`${lengthText(plan.fenceMargin)} clear of the fence`] : []),
+    ...(plan.algorithm === 'search' ? [] : [`${plan.algorithm} algorithm`]),
+  ];
+  return markup`<p class="kind">${flown ? 'Flight review' : 'Flight plan'}</p>
+<h1>${headline(plan)}</h1>
+<p class="note">${facts.join(' · ')}</p>
+${plan.guarantee && markup`<p class="note">${plan.guarantee}</p>`}`;
+}
+
+export function keyFigures({ plan, mission, flown }: Subject): Markup {
+  const tile = (name: string, value: Content, more?: Content): Markup =>
+    markup`<div><dt>${name}</dt><dd>${value}${more}</dd></div>`;
+  const flight = flown ?? mission?.predicted;
+  const source = flown ? 'flown' : 'predicted';
+  const budget =
+    mission &&
+    tile(
+      'Mission items',
+      markup`${figure(mission.items.length)} <small>of ${figure(mission.maxItems)}</small>`,
+      markup`<progress aria-label="Share of the item budget" value="${mission.items.length}" max="${mission.maxItems}"></progress>`,
+    );
+  return markup`<dl id="figures">
+${tile('Path length', lengthText(plan.length))}
+${flight && [tile(`Time, ${source}`, durationText(flight.seconds)), tile(`Worst miss, ${source}`, missText(worstMiss(flight)))]}
+${budget || tile('Targets', figure(plan.visits.length))}
+</dl>`;
+}
+
+export function warnings({ plan, mission }: Subject): Content {
+  const all = [...new Set([...plan.warnings, ...(mission?.warnings ?? [])])];
+  if (all.length === 0) return markup`<p id="warnings" class="note">No warnings.</p>`;
+  const list = (texts: string[]): Markup => markup`<ul>${texts.map((text) => markup`<li>${text}</li>`)}</ul>`;
+  const rest = all.slice(WARNINGS_IN_VIEW);
+  return markup`<section id="warnings"><h2>${counted(all.length, 'warning')}</h2>${list(all.slice(0, WARNINGS_IN_VIEW))}
+${rest.length > 0 && markup`<details><summary>${figure(rest.length)} more</summary>${list(rest)}</details>`}</section>`;
+}
+
+/** Says which way each difference goes, whether or not it favours the plan. */
+function verdict(ours: Flight, plain: Flight): string {
+  const gain = worstMiss(plain) - worstMiss(ours);
+  const delay = Math.round(ours.seconds) - Math.round(plain.seconds);
+  const miss =
+    Math.abs(gain) >= 0.05
+      ? `this mission's worst miss is ${missText(Math.abs(gain))} ${gain > 0 ? 'smaller' : 'larger'}`
+      : "this mission's worst miss is the same";
+  const time = delay === 0 ? 'as long' : `${durationText(Math.abs(delay))} ${delay > 0 ? 'longer' : 'less'}`;
+  return `Against plain waypoints, ${miss}, and it takes ${time}.`;
+}
+
+/** The flights that there are to compare, under the names of their layers. */
+export function flightsOf({ mission, flown }: Subject): { layer: string; name: string; flight: Flight }[] {
+  return [
+    { layer: 'flown', name: 'Flown', flight: flown },
+    { layer: 'predicted', name: 'Predicted', flight: mission?.predicted },
+    { layer: 'plain', name: 'Plain', flight: mission?.plain },
+  ].flatMap(({ flight, ...rest }) => (flight ? [{ ...rest, flight }] : []));
+}
+
+export function comparison(subject: Subject): Markup {
+  const { plan, mission, flown } = subject;
+  const flights = flightsOf(subject);
+  if (flights.length === 0) {
+    const why = mission ? 'This mission has no predicted flight' : 'This plan has no mission';
+    const remedy = !mission && !plan.origin && ' Plan with a home position to make one.';
+    return markup`<section id="comparison"><p class="note">${why}, so there is no time or miss to show.${remedy}</p></section>`;
+  }
+  const names: Record<string, string> = { flown: 'As flown', predicted: 'This mission', plain: 'Plain waypoints' };
+  const rows = flights.map(({ layer, flight }) => {
+    const worst = plan.visits.at(missesOf(flight).indexOf(worstMiss(flight)));
+    const where = worst && markup` <a href="#target-${worst.index}">at ${worst.index}</a>`;
+    return markup`<tr><th scope="row"><i class="key" style="background:var(--${layer})"></i>${names[layer]}</th>
+<td>${missText(worstMiss(flight))}${where}</td><td>${missText(meanMiss(flight))}</td><td>${durationText(flight.seconds)}</td></tr>`;
+  });
+  const notes = [
+    flown && 'The time as flown is that of the whole track.',
+    mission?.predicted &&
+      `${flown ? 'The other rows' : 'These'} are predicted by a model of the autopilot, up to the last waypoint.`,
+    mission?.plain && 'Plain waypoints are one on each target, in the order that a pilot would choose.',
+  ];
+  return markup`<section id="comparison"><h2>How closely it is flown</h2>
+${mission?.predicted && mission.plain && markup`<p>${verdict(mission.predicted, mission.plain)}</p>`}
+<table><thead><tr><td></td><th>Worst miss</th><th>Mean miss</th><th>Time</th></tr></thead><tbody>${rows}</tbody></table>
+<p class="note">${notes.filter(Boolean).join(' ')}</p></section>`;
+}
