@@ -79,6 +79,20 @@ export async function uploadMission(
   }
 }
 
+/** Refuses a vehicle that must not be given a mission for that autopilot. */
+export function checkVehicle(vehicle: Vehicle, wanted: { autopilot?: Autopilot; allowArmed: boolean }): void {
+  const { autopilot, armed } = vehicle;
+  if (autopilot && wanted.autopilot && autopilot !== wanted.autopilot) {
+    throw badInput(
+      `The mission is made for ${NAMES[wanted.autopilot]}, and the vehicle runs ${NAMES[autopilot]}. ` +
+        `Plan it with --autopilot ${autopilot}.`,
+    );
+  }
+  if (armed && !wanted.allowArmed) {
+    throw badInput('The vehicle is armed. Set --allow-armed to replace its mission all the same.');
+  }
+}
+
 class Upload {
   private readonly warnings: string[] = [];
 
@@ -94,7 +108,7 @@ class Upload {
   async run(): Promise<UploadResult> {
     const { vehicle, mission, warnings } = this;
     const { fenceItems } = this.control;
-    this.checkVehicle();
+    this.noteDoubts();
     vehicle.connection.beat();
     // The fence goes first, so that PX4 judges the mission by it.
     if (fenceItems) await this.store('fence', fenceItems);
@@ -111,15 +125,9 @@ class Upload {
     return { systemId: vehicle.systemId, items: items.length, fenceItems: fenceItems?.length, currentItem, warnings };
   }
 
-  private checkVehicle(): void {
+  private noteDoubts(): void {
     const { autopilot, systemId, fixedWing } = this.vehicle;
     const madeFor = NAMES[this.mission.autopilot];
-    if (autopilot && autopilot !== this.mission.autopilot) {
-      throw badInput(
-        `The mission was made for ${madeFor}, and the vehicle runs ${NAMES[autopilot]}. ` +
-          `Plan it again with --autopilot ${autopilot}.`,
-      );
-    }
     if (!autopilot) this.warnings.push(`System ${systemId} runs an unknown autopilot; the mission is for ${madeFor}.`);
     if (!fixedWing) this.warnings.push(`System ${systemId} does not say that it is a fixed-wing aircraft.`);
   }
@@ -142,9 +150,7 @@ class Upload {
   private async store(list: List, items: readonly MissionItem[], onStored?: () => Promise<void>): Promise<void> {
     let trouble: string | undefined;
     for (let tries = 0; tries < TRIES; tries++) {
-      if (this.vehicle.armed && !this.settings.allowArmed) {
-        throw badInput(`The vehicle is armed. Set --allow-armed to replace its ${list} all the same.`);
-      }
+      checkVehicle(this.vehicle, { ...this.settings, autopilot: this.mission.autopilot });
       let verified = false;
       try {
         const written = await this.write(list, items, tries === 0);

@@ -25,22 +25,28 @@ export type Written =
 const COUNT = -1;
 
 /**
+ * What to send at each silence, counted from the item last asked for. Either that item was lost or the request for the
+ * next was, which ArduPilot takes a second to repeat; and a vehicle ignores an item that is not the one it waits for.
+ */
+const GUESSES = [0, 1, 0, 1, 2, 0, 1, 2];
+/** After each round of guesses. MAVSDK repeats a request only once it has been sent nothing for a while. */
+const HUSH_MS = 1100;
+
+/**
  * One try at sending a list of items. The vehicle asks for each; we repeat by the clock and never in answer to a
  * repeated request or an error, since on a slow radio each such answer would cause more of them.
  */
 export class ListWriter {
-  /** When each item that has been asked for was last sent. */
   private readonly sentAt = new Map<number, number>();
-  /** The latest item to be asked for the first time. */
+  /** The furthest item that has been asked for. */
   private newest = COUNT;
   private repeatAt = 0;
   /** What has happened since that request. */
   private since: {
     readonly start: number;
     repeats: number;
-    /** An earlier item that was asked for again too soon to answer. */
+    /** An item that was asked for again too soon to answer. */
     owed?: number;
-    outOfSequence?: boolean;
     error?: { readonly result: common.MavMissionResult; readonly repeats: number };
   } = { start: performance.now(), repeats: 0 };
 
@@ -69,30 +75,30 @@ export class ListWriter {
   }
 
   private get allSent(): boolean {
-    return this.sentAt.has(this.items.length - 1);
+    return this.newest === this.items.length - 1;
   }
 
   private onRequest(seq: number): void {
-    // A transfer starts at 0. Anything else is left over from another, which must not be finished with our items.
-    if (seq >= this.items.length || seq === this.newest || (this.newest === COUNT && seq > 0)) return;
+    // A request from further on is left over from another transfer, which must not be finished with our items.
+    const furthest = this.newest === COUNT ? 0 : this.newest + Math.max(...GUESSES) + 1;
+    if (seq > furthest || seq >= this.items.length) return;
     const { clock } = this.vehicle;
     const now = performance.now();
-    const sentAt = this.sentAt.get(seq);
-    if (sentAt === undefined) {
+    if (seq > this.newest) {
       if (this.since.repeats === 0) clock.answeredIn(now - this.since.start);
       this.newest = seq;
       this.since = { start: now, repeats: 0 };
       this.send(seq);
       this.onSent(seq + 1);
-    } else if (now - sentAt >= clock.waitMs) this.send(seq);
+    } else if (now - (this.sentAt.get(seq) ?? 0) >= clock.waitMs) this.send(seq);
     else this.since.owed = seq;
   }
 
   private onAck(result: common.MavMissionResult): Written | undefined {
     if (result === MavMissionResult.ACCEPTED && this.allSent) return { ending: 'accepted' };
     // ArduPilot answers a duplicate like this, and carries on.
-    if (result === MavMissionResult.INVALID_SEQUENCE) this.since.outOfSequence = true;
-    else if (PASSING_ANSWERS.includes(result)) this.since.error ??= { result, repeats: this.since.repeats };
+    if (result === MavMissionResult.INVALID_SEQUENCE) return undefined;
+    if (PASSING_ANSWERS.includes(result)) this.since.error ??= { result, repeats: this.since.repeats };
     else return { ending: this.newest === COUNT ? 'declined' : 'refused', reason: this.refusal(result) };
     return undefined;
   }
@@ -109,25 +115,20 @@ export class ListWriter {
     if (stalled) return { ending: 'broke off', reason: `The vehicle is heard, but the transfer stalled ${where}.` };
 
     vehicle.clock.unanswered();
-    since.repeats++;
-    // If it has the item already, its request for the next was lost, and it would take a second to repeat that.
-    const guessNext = since.outOfSequence && since.repeats % 2 === 0 && newest !== COUNT && newest + 2 < items.length;
-    if (since.owed === undefined && guessNext) this.transmit(newest + 1);
-    else this.send(since.owed ?? newest);
+    const guess = newest + GUESSES[since.repeats++ % GUESSES.length];
+    // The last item commits the list, so it is never sent unasked.
+    this.send(since.owed ?? (newest === COUNT || guess >= items.length - 1 ? newest : guess));
     since.owed = undefined;
+    if (since.repeats % GUESSES.length === 0) this.repeatAt += HUSH_MS;
     return undefined;
   }
 
   private send(seq: number): void {
-    this.sentAt.set(seq, performance.now());
-    this.transmit(seq);
-  }
-
-  private transmit(seq: number): void {
     const { vehicle, missionType, items } = this;
     // Always as integers, even to the old MISSION_REQUEST: float32 would move a waypoint by up to a metre.
     if (seq === COUNT) vehicle.send(MissionCount, { count: items.length, missionType });
     else vehicle.send(MissionItemInt, { ...items[seq], seq, missionType });
+    this.sentAt.set(seq, performance.now());
     this.repeatAt = performance.now() + vehicle.clock.waitMs;
   }
 

@@ -1,0 +1,35 @@
+import { readParameters } from './link/parameters.js';
+import { readHome } from './link/telemetry.js';
+import { checkVehicle } from './link/upload.js';
+import { withVehicle } from './link/vehicle.js';
+import { settingsFromParameters, VEHICLE_PARAMETERS } from './mission/parameters.js';
+import type { PlanRequest } from './planner/request.js';
+import type { Settings } from './settings.js';
+
+/**
+ * Fills in from the connected vehicle what is not given: its autopilot, how it flies, and its home. Fails as an upload
+ * would where the vehicle is armed or runs another autopilot, so that no time goes into planning first.
+ */
+export function completeFromVehicle(
+  request: PlanRequest,
+  settings: Settings,
+  url: string,
+  signal?: AbortSignal,
+): Promise<{ request: PlanRequest; settings: Settings }> {
+  return withVehicle(url, settings, signal, async (vehicle) => {
+    checkVehicle(vehicle, settings);
+    const { autopilot, systemId } = vehicle;
+    const warnings = [...(request.warnings ?? [])];
+    let found = {};
+    if (autopilot && settings.vehicleParams === undefined) {
+      found = settingsFromParameters(await readParameters(vehicle, VEHICLE_PARAMETERS[autopilot]));
+      const lacking = (['airspeed', 'bankAngle'] as const).filter((name) => !(name in found || name in settings));
+      if (lacking.length > 0) warnings.push(`The vehicle did not give its ${lacking.join(' or ')}: defaults are used.`);
+    }
+    const home = request.home ?? (settings.home === undefined ? await readHome(vehicle) : undefined);
+    return {
+      request: { ...request, ...(home && { home }), warnings },
+      settings: { ...(autopilot && { autopilot }), ...found, ...settings, systemId },
+    };
+  });
+}
