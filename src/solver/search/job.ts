@@ -1,8 +1,38 @@
-/** One round of annealing for one thread. Plain data, as is its report. */
-export interface SearchJob {
-  readonly order: Int32Array;
+import type { Pose } from '../../geometry/pose.js';
+import type { Way } from '../problem.js';
+
+/** What lies beyond an end of a path: a site or `TERMINAL`, and the pose there unless the end is free. */
+export interface Terminal {
+  readonly site: number;
+  readonly pose?: Pose;
 }
 
-export interface SearchReport {
-  readonly order: Int32Array;
+/** A tour, or a stretch of one. */
+export interface Stretch {
+  readonly order: readonly number[];
+  readonly ways: readonly Way[];
+}
+
+/** One round of annealing for one thread. Plain data, as is its report. */
+export interface SearchJob extends Stretch {
+  /** Absent for a cycle. */
+  readonly ends?: readonly [Terminal, Terminal];
+  /** Ways to a site. */
+  readonly headings: number;
+  /** Whether the grid is to hold the ways flown now. */
+  readonly favour: boolean;
+  /** The temperature, in metres, at the start and the end of the round. */
+  readonly heat: readonly [number, number];
+  /** Whether a cooler round follows, which should not be sent back to the tour that this one began with. */
+  readonly goesOn: boolean;
+  /** The round ends with whichever of these runs out first. */
+  readonly moves: number;
+  readonly seconds: number;
+  readonly seed: number;
+  readonly stream: number;
+}
+
+export interface SearchReport extends Stretch {
+  /** The search's own estimate of the length, to rank the reports on one job. */
+  readonly cost: number;
 }

@@ -1,0 +1,105 @@
+import { scaled } from '../budget.js';
+import type { Helper } from '../control.js';
+import { isCycle, lastPose, rotated, type Task } from '../legs.js';
+import { TERMINAL } from '../problem.js';
+import type { Random } from '../random.js';
+import type { SearchJob, SearchReport, Stretch, Terminal } from './job.js';
+import type { Searcher } from './searcher.js';
+import { P } from './tune.js';
+
+/** Bounds a thread's table of blocks, and so its memory. */
+const LARGEST_PIECE = 1500;
+
+/** What a round asks of every thread, whatever stretch each is given. */
+export type Round = Omit<SearchJob, keyof Stretch | 'ends' | 'stream'>;
+
+/** Shares rounds of annealing among the threads. */
+export class Crew {
+  /** A long tour is cut into this many stretches. A short one is given whole to each thread, and the best wins. */
+  readonly pieces: number;
+  readonly threads: number;
+  private jobs = 0;
+
+  constructor(
+    private readonly task: Task,
+    private readonly own: Searcher,
+    private readonly helpers: readonly Helper[],
+    private readonly random: Random,
+  ) {
+    const n = task.sites.length;
+    this.threads = n < P.split ? helpers.length + 1 : Math.min(helpers.length + 1, Math.floor((2 * n) / P.split));
+    this.pieces = n < P.split ? 1 : this.threads * Math.ceil(n / (LARGEST_PIECE * this.threads));
+  }
+
+  async run(tour: Stretch, round: Round): Promise<Stretch> {
+    if (this.pieces === 1) {
+      const whole = {
+        order: tour.order,
+        ways: tour.ways,
+        ends: isCycle(this.task) ? undefined : this.endsOf(tour, 0, tour.order.length),
+      };
+      const reports = await this.share(Array.from({ length: this.threads }, () => ({ ...round, ...whole })));
+      return reports.reduce((best, report) => (report.cost < best.cost ? report : best));
+    }
+    return this.runInPieces(tour, round);
+  }
+
+  /** One site between each two stretches is held still, so that the stretches still meet. The cuts move each round. */
+  private async runInPieces(tour: Stretch, round: Round): Promise<Stretch> {
+    const { task, pieces, random } = this;
+    const n = tour.order.length;
+    const cycle = isCycle(task);
+    // A cycle with a locked leg is cut at that leg.
+    const turn = cycle
+      ? task.last === undefined || task.first === undefined
+        ? random.below(n)
+        : tour.order.indexOf(task.first)
+      : 0;
+    const order = rotated(tour.order, turn);
+    const ways = rotated(tour.ways, turn);
+    const drift = 0.6 * (random.next() - 0.5) * (cycle && task.last === undefined ? 0 : 1);
+    const held = Array.from({ length: pieces + 1 }, (_, i) =>
+      i === pieces ? n : Math.round(((i + drift) * n) / pieces),
+    );
+    held[0] = cycle ? 0 : -1;
+
+    const reports = await this.share(
+      held.slice(1).map((to, i) => {
+        const from = held[i] + 1;
+        const stretch = { order: order.slice(from, to), ways: ways.slice(from, to) };
+        return {
+          ...round,
+          ...scaled(round, this.threads / pieces),
+          ...stretch,
+          ends: this.endsOf({ order, ways }, from, to),
+        };
+      }),
+    );
+    reports.forEach((report, i) => {
+      order.splice(held[i] + 1, report.order.length, ...report.order);
+      ways.splice(held[i] + 1, report.ways.length, ...report.ways);
+    });
+    return { order, ways };
+  }
+
+  private endsOf({ order, ways }: Stretch, from: number, to: number): [Terminal, Terminal] {
+    const next = isCycle(this.task) ? to % order.length : to;
+    return [
+      from > 0 ? { site: order[from - 1], pose: ways[from - 1].exit } : { site: TERMINAL, pose: this.task.start },
+      next < order.length
+        ? { site: order[next], pose: ways[next].entry }
+        : { site: TERMINAL, pose: lastPose(this.task) },
+    ];
+  }
+
+  private async share(drafts: Omit<SearchJob, 'stream'>[]): Promise<SearchReport[]> {
+    const jobs = drafts.map((draft) => ({ ...draft, stream: ++this.jobs }));
+    const reports: SearchReport[] = [];
+    for (let i = 0; i < jobs.length; i += this.threads) {
+      // The others get their jobs before this thread busies itself with its own.
+      const others = jobs.slice(i + 1, i + this.threads).map((job, helper) => this.helpers[helper](job));
+      reports.push(this.own(jobs[i]), ...(await Promise.all(others)));
+    }
+    return reports;
+  }
+}

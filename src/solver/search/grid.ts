@@ -1,0 +1,74 @@
+import { distance, headingTo, mod2pi, type Point } from '../../geometry/pose.js';
+import type { Task } from '../legs.js';
+import type { Site, Way } from '../problem.js';
+import { offsetOf, pointWay, waysOf } from '../ways.js';
+import { P } from './tune.js';
+
+/**
+ * `count` headings, of which the second half are the first turned around. They are evenly spaced, but that each of
+ * `wanted` takes the place of the nearest, unless an earlier one has.
+ */
+function snappedHeadings(count: number, wanted: readonly number[]): number[] {
+  const half = count / 2;
+  const step = Math.PI / half;
+  const base = wanted[0] ?? 0;
+  const headings = Array.from({ length: half }, (_, k) => base + k * step);
+  for (let i = wanted.length - 1; i >= 0; i--) {
+    const turn = mod2pi(2 * (wanted[i] - base) + step) / 2 - step / 2;
+    headings[Math.min(half - 1, Math.max(0, Math.round(turn / step)))] = base + turn;
+  }
+  return [...headings, ...headings.map((heading) => heading + Math.PI)];
+}
+
+/** A disc spends its ways on headings and on passing to either side, with every other heading nearer the centre. */
+function discWays(site: Site, radius: number, count: number, wanted: readonly number[]): Way[] {
+  if (site.heading !== undefined) {
+    return waysOf(
+      site,
+      [],
+      Array.from({ length: count }, (_, k) => (2 * k) / (count - 1) - 1),
+    );
+  }
+  const half = count / 2;
+  const headings = snappedHeadings(count, wanted);
+  const shares = [1, -1, 0.33, 1, -1, -0.33];
+  return headings.map((heading, k) =>
+    pointWay(site, heading, (k < half ? radius : -radius) * shares[(k % half) % shares.length]),
+  );
+}
+
+/**
+ * Exactly `count` ways for a site, repeated where it has fewer. If the site is reversible, way k + count / 2 is way k
+ * flown backwards. Headings snap to the chords to the `near` points, along which a tour can run straight, and
+ * `favoured` is among the ways.
+ */
+export function gridWays(task: Task, index: number, count: number, near: readonly Point[], favoured?: Way): Way[] {
+  const site = task.sites[index];
+  const half = count / 2;
+  let ways: Way[];
+  if (site.end || (site.heading !== undefined && !site.radius)) {
+    const offered = waysOf(site, []);
+    ways = Array.from({ length: count }, (_, k) => offered[k < half ? 0 : offered.length - 1]);
+  } else {
+    const chords = near
+      .filter((point) => distance(site, point) > 0)
+      .slice(0, P.snap)
+      .map((point) => headingTo(site, point));
+    const wanted = favoured ? [favoured.exit.heading, ...chords] : chords;
+    ways = site.radius ? discWays(site, site.radius, count, wanted) : waysOf(site, snappedHeadings(count, wanted));
+    if (favoured && site.radius) {
+      ways[0] = favoured;
+      if (site.heading === undefined)
+        ways[half] = pointWay(site, favoured.exit.heading + Math.PI, -offsetOf(site, favoured));
+    }
+  }
+
+  const { rules } = task;
+  if (!rules) return ways;
+  // A forbidden way gives its place to an allowed one, pair by pair, so that reversal still holds.
+  const allowed = ways.map((way) => rules.allows(index, way));
+  const spare = allowed.indexOf(true);
+  if (spare < 0) return ways;
+  const opposite = (spare + half) % count;
+  return ways.map((way, k) => (allowed[k] ? way : ways[k >= half && allowed[opposite] ? opposite : spare]));
+}

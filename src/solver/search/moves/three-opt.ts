@@ -1,0 +1,67 @@
+import type { Move, Workbench } from '../walk.js';
+import { align } from './align.js';
+
+/**
+ * Drops two or three legs and joins their ends anew, in Lin and Kernighan's manner: ports t1–t2 part, t2 joins t3,
+ * t3–t4 part, t4 joins t5, t5–t6 part and t6 joins t1, with the gain positive all the way. Each new leg is priced by
+ * the labels at its two ports, as if the others were too far along the tour to matter.
+ */
+export function threeOpt({ circuit, walk, random }: Workbench): Move {
+  const { link, piece, blocks } = circuit;
+  const { neighbours, depot } = piece;
+  const anyDirected = piece.directed.subarray(0, depot).includes(1);
+
+  /** The port by which a node is left, going round in the sense that leaves by t1. */
+  const onwards = (node: number, t1: number): number => walk.exitOf(node) ^ (walk.isExit(t1) ? 0 : 1);
+
+  /** Finds the third cut. If t2…t3 has closed into a loop, the cut must open it, and either side will do. */
+  function close(t1: number, t2: number, t3: number, gain: number, looped: boolean): boolean {
+    const t4 = link[t3];
+    const near = neighbours[t4 >> 1];
+    for (let i = 0; i < near.length && blocks.floor(t4, 2 * near[i]) <= gain; i++) {
+      const node = near[i];
+      if (node === t3 >> 1 || node === t2 >> 1 || node === t1 >> 1) continue;
+      const inside = walk.meetsBefore(t2 ^ 1, node, t3 >> 1);
+      if (looped && !inside) continue;
+      for (let side = 0; side < (looped ? 2 : 1); side++) {
+        const t5 = onwards(node, t1) ^ (inside ? side : 1);
+        const t6 = link[t5];
+        if (t6 >> 1 === t4 >> 1) continue;
+        const left = gain - circuit.joinPrice(t4, t5, gain);
+        if (left < 0 || circuit.joinPrice(t6, t1, left + circuit.legCost(t5)) === Infinity) continue;
+        circuit.join(t2, t3);
+        circuit.join(t4, t5);
+        circuit.join(t6, t1);
+        return true;
+      }
+    }
+    return false;
+  }
+
+  function open(t2: number, gain: number): boolean {
+    const t1 = link[t2];
+    const near = neighbours[t2 >> 1];
+    for (let i = 0; i < near.length && blocks.floor(t2, 2 * near[i]) <= gain; i++) {
+      for (let side = 0; side < 2; side++) {
+        const t3 = onwards(near[i], t1) ^ side;
+        const t4 = link[t3];
+        if (near[i] === t1 >> 1 || t4 >> 1 === t2 >> 1) continue;
+        const left = gain - circuit.joinPrice(t2, t3, gain);
+        if (left < 0) continue;
+        const freed = left + circuit.legCost(t3);
+        if (side === 1 && circuit.joinPrice(t4, t1, freed) < Infinity) {
+          circuit.join(t2, t3);
+          circuit.join(t4, t1);
+          return true;
+        }
+        if (close(t1, t2, t3, freed, side === 0)) return true;
+      }
+    }
+    return false;
+  }
+
+  return (node, allowance) => {
+    const t2 = 2 * node + random.below(2);
+    return open(t2, allowance + circuit.legCost(t2)) && (!anyDirected || align(circuit));
+  };
+}

@@ -1,0 +1,118 @@
+import { turnedAround, type Point, type Pose } from '../../geometry/pose.js';
+import type { Task } from '../legs.js';
+import { neighbourLists } from '../neighbours.js';
+import { TERMINAL, type Way } from '../problem.js';
+import { isReversible, middleOf } from '../ways.js';
+import { gridWays } from './grid.js';
+import type { SearchJob, Terminal } from './job.js';
+import { P } from './tune.js';
+
+/** One side of a node: the poses with which the aircraft can leave by it, as if always flying outwards. */
+export interface Face extends Point {
+  readonly site: number;
+  /** No pose is further than this from the face's point. Infinite for a free end, which is everywhere at once. */
+  readonly reach: number;
+  readonly poses?: readonly Pose[];
+}
+
+/**
+ * The sites of a job as nodes 0…n−1, with a depot as node n if the job is a path: it stands for both ends, and closes
+ * the path into a cycle. Node v has two ports, 2v and 2v + 1.
+ */
+export interface Piece {
+  /** Ways to a node. */
+  readonly k: number;
+  readonly nodes: number;
+  readonly depot: number | undefined;
+  /** By node: 1 if it must be entered by its first port, because it would cost otherwise backwards. */
+  readonly directed: Uint8Array;
+  readonly sites: readonly number[];
+  readonly ways: readonly (readonly Way[])[];
+  readonly faces: readonly Face[];
+  /** By port. The two ports of an undirected node share a face, and so their blocks. */
+  readonly faceOf: Int32Array;
+  readonly neighbours: readonly Int32Array[];
+  /** Pairs of faces that must stay joined. */
+  readonly locks: readonly (readonly [number, number])[];
+}
+
+function faceAround(site: number, { x, y }: Point, poses: readonly Pose[]): Face {
+  return { site, x, y, poses, reach: Math.sqrt(Math.max(...poses.map((p) => (p.x - x) ** 2 + (p.y - y) ** 2))) };
+}
+
+function terminalFace({ site, pose }: Terminal, k: number, outwards: (pose: Pose) => Pose): Face {
+  return pose ? faceAround(site, pose, new Array<Pose>(k).fill(outwards(pose))) : { site, x: 0, y: 0, reach: Infinity };
+}
+
+/** Nodes near each node, by either end of a line. The depot is a neighbour by its poses. */
+function nodeNeighbours(task: Task, sites: readonly number[], ends: readonly Terminal[]): Int32Array[] {
+  const spots = [
+    ...sites.flatMap((site, node) => [task.sites[site], task.sites[site].end].map((point) => ({ point, node }))),
+    ...ends.map(({ pose }) => ({ point: pose, node: sites.length })),
+  ].flatMap(({ point, node }) => (point ? [{ x: point.x, y: point.y, node }] : []));
+  const ranked = Array.from({ length: sites.length + (ends.length > 0 ? 1 : 0) }, (): number[][] => []);
+  neighbourLists(spots, P.nb).forEach((list, spot) => {
+    ranked[spots[spot].node].push(...list.map((other, rank) => [rank, spots[other].node]));
+  });
+  return ranked.map((list, node) =>
+    Int32Array.from(new Set(list.sort((a, b) => a[0] - b[0]).map(([, other]) => other))).filter(
+      (other) => other !== node,
+    ),
+  );
+}
+
+export function makePiece(task: Task, { order, ways: flown, ends, headings: k, favour }: SearchJob): Piece {
+  const n = order.length;
+  const neighbours = nodeNeighbours(task, order, ends ?? []);
+  const middles = order.map((site) => middleOf(task.sites[site]));
+  const ways = order.map((site, v) => {
+    const near = [...neighbours[v].subarray(0, 12)].filter((other) => other < n).map((other) => middles[other]);
+    return gridWays(task, site, k, near, favour ? flown[v] : undefined);
+  });
+
+  const directed = new Uint8Array(neighbours.length).fill(1);
+  order.forEach((site, v) => {
+    const fixed = site === task.first || site === task.last;
+    if (!fixed && task.rules?.symmetric !== false && isReversible(task.sites[site])) directed[v] = 0;
+  });
+
+  const faces: Face[] = [];
+  const faceOf = new Int32Array(2 * neighbours.length);
+  ways.forEach((list, v) => {
+    const exits = list.map((way) => way.exit);
+    faceOf[2 * v] = faceOf[2 * v + 1] = faces.push(faceAround(order[v], middles[v], exits)) - 1;
+    if (!directed[v]) return;
+    const entries = list.map((_, u) => turnedAround(list[(u + k / 2) % k].entry));
+    faceOf[2 * v] = faces.push(faceAround(order[v], middles[v], entries)) - 1;
+  });
+  if (ends) {
+    faceOf[2 * n + 1] = faces.push(terminalFace(ends[0], k, (pose) => pose)) - 1;
+    faceOf[2 * n] = faces.push(terminalFace(ends[1], k, turnedAround)) - 1;
+  }
+
+  const first = order.indexOf(task.first ?? TERMINAL);
+  const last = order.indexOf(task.last ?? TERMINAL);
+  const joined = ends
+    ? [
+        [n, first],
+        [last, n],
+      ]
+    : first === last
+      ? []
+      : [[last, first]];
+  const locks = joined
+    .filter(([a, b]) => a >= 0 && b >= 0)
+    .map(([a, b]) => [faceOf[2 * a + 1], faceOf[2 * b]] as const);
+  return {
+    k,
+    nodes: neighbours.length,
+    depot: ends && n,
+    directed,
+    sites: order,
+    ways,
+    faces,
+    faceOf,
+    neighbours,
+    locks,
+  };
+}

@@ -1,0 +1,51 @@
+// The search's rules of thumb: how long, how hot and on how fine a grid.
+import { distance } from '../../geometry/pose.js';
+import type { Allotment } from '../budget.js';
+import type { SolverOptions } from '../control.js';
+import type { Task } from '../legs.js';
+import { middleOf } from '../ways.js';
+import { P } from './tune.js';
+
+/** What the user allowed, or else what a tour of n sites takes to stop improving. A warm start needs far less. */
+export function allotment({ timeLimit, iterations }: SolverOptions, n: number, warm: boolean): Allotment {
+  if (timeLimit !== undefined || iterations !== undefined) {
+    return { moves: iterations ?? Infinity, seconds: timeLimit ?? Infinity };
+  }
+  const share = warm ? 0.15 : 1;
+  return {
+    moves: share * Math.max(2000 * n, 40 * n * n),
+    seconds: Math.max(0.45, share * Math.min(27, 2.7 * (n / 100) ** 1.3)),
+  };
+}
+
+/** The usual distance between two sites that follow each other in a Euclidean order. */
+export function spacingOf({ sites }: Task, order: readonly number[]): number {
+  const gaps = order.slice(1).map((site, i) => distance(middleOf(sites[site]), middleOf(sites[order[i]])));
+  return gaps.sort((a, b) => a - b)[Math.floor(0.6 * gaps.length)];
+}
+
+/** The temperatures between which a tour sets. Among close sites the turning radius decides them, else the spacing. */
+export function settingRange({ turnRadius }: Task, spacing: number): [hot: number, cold: number] {
+  return [P.t0 * (0.6 * turnRadius + 0.12 * spacing), P.t1 * (0.14 * turnRadius + 0.025 * spacing)];
+}
+
+/** Ways to a site. A finer grid finds shorter tours, if there are the moves to pay for its blocks. */
+export function gridSize(
+  task: Task,
+  order: readonly number[],
+  spacing: number,
+  movesPerSite: number,
+  finishing: boolean,
+): number {
+  if (finishing ? P.K2 : P.K) return finishing ? P.K2 : P.K;
+  const { rules, sites, turnRadius } = task;
+  const discs = sites.some((site) => site.radius);
+  if (!discs && (spacing > 30 * turnRadius || sites.every((site) => site.end || site.heading !== undefined))) return 16;
+  // Legs that the rules must judge cost tens of times more than those the kernel fills alone.
+  const judged = rules ? order.slice(1).filter((site, i) => !rules.isPlain(order[i], site)).length / order.length : 0;
+  const effort = movesPerSite / (1 + 15 * judged);
+  if (effort < 40) return 16;
+  if (effort < 250) return 32;
+  if (effort < 600) return finishing ? 64 : 48;
+  return effort > (finishing ? 1000 : 12_000) ? 128 : 64;
+}

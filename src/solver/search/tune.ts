@@ -1,0 +1,18 @@
+export const P: Record<string, number> = {
+  beam: 2.5,
+  tol: 0.08,
+  string: 3,
+  gaps: 2,
+  snap: 6,
+  rr: 0.15,
+  nb: 20,
+  t0: 1,
+  t1: 1,
+  K: 0,
+  K2: 0,
+  polish: 0.15,
+  pheat: 1.5,
+  split: 600,
+  rounds: 0,
+  cyc: 60,
+};
