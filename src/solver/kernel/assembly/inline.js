@@ -10,7 +10,7 @@ export default class InlineInternals extends Transform {
     const own = sources.filter((source) => !source.isLibrary);
     const entry = own.find((source) => source.sourceKind === SourceKind.UserEntry);
     const exported = entry.statements.flatMap((line) =>
-      (line.members ?? [line]).map((it) => (it.localName ?? it.name).text),
+      (line.members ?? [line]).map((it) => (it.localName ?? it.name)?.text),
     );
     for (const statement of own.flatMap((source) => source.statements)) {
       if (statement.kind !== NodeKind.FunctionDeclaration || exported.includes(statement.name.text)) continue;
