@@ -1,0 +1,96 @@
+import { totalLength, TURN, type Segment } from '../geometry/path.js';
+import { TAU } from '../geometry/pose.js';
+
+type Leg = readonly Segment[];
+
+const SIDES = [['left', 'right'] as const, ['right', 'left'] as const];
+/** Beyond this many circles, the last is drawn out instead. */
+const MOST_CIRCLES = 20;
+const MOST_SPOTS = 32;
+
+/** The part of a leg between two distances. */
+function between(leg: Leg, from: number, to: number): Segment[] {
+  let end = 0;
+  return leg.flatMap(({ kind, length }) => {
+    const begin = end;
+    end += length;
+    const kept = from <= begin && to >= end ? length : Math.min(to, end) - Math.max(from, begin);
+    return kept > 0 ? [{ kind, length: kept }] : [];
+  });
+}
+
+function spliced(leg: Leg, at: number, removed: number, added: Leg): Segment[] {
+  return [...between(leg, 0, at), ...added, ...between(leg, at + removed, Infinity)];
+}
+
+/** The leg with whole circles at one spot after another, from its middle outwards. */
+function* circled(leg: Leg, count: number, turnRadius: number): Generator<Leg> {
+  const length = totalLength(leg);
+  const steps = Math.min(MOST_SPOTS / 2, Math.ceil(length / turnRadius));
+  for (let k = 0; k <= 2 * steps; k++) {
+    const at = (length / 2) * (1 + ((k % 2 === 0 ? 1 : -1) * Math.ceil(k / 2)) / Math.max(1, steps));
+    for (const [kind] of SIDES) yield spliced(leg, at, 0, Array(count).fill({ kind, length: TAU * turnRadius }));
+  }
+}
+
+/** Where a leg turns through half a circle, equal lines at two opposite headings cancel out. */
+function* drawnOut(leg: Leg, extra: number, turnRadius: number): Generator<Leg> {
+  // How far the heading has turned at each joint, in metres of arc.
+  const turned = [0];
+  leg.forEach(({ kind, length }, i) => turned.push(turned[i] + TURN[kind] * length));
+  const half = Math.PI * turnRadius;
+  const spare = Math.max(...turned) - Math.min(...turned) - half;
+  if (spare <= 0) return;
+  const firstAt = (turn: number): number => {
+    const i = leg.findIndex((_, k) => (turned[k] - turn) * (turned[k + 1] - turn) <= 0);
+    return totalLength(leg.slice(0, i)) + Math.abs(turn - turned[i]);
+  };
+  const line: Leg = [{ kind: 'straight', length: extra / 2 }];
+  for (const share of [0.5, 0.01, 0.99]) {
+    const turn = Math.min(...turned) + share * spare;
+    const [near, far] = [firstAt(turn), firstAt(turn + half)].sort((a, b) => a - b);
+    yield spliced(spliced(leg, far, 0, line), near, 0, line);
+  }
+}
+
+/** Arcs of α, 2α and α in place of 4 sin α of a line add 4(α − sin α), all in radii. */
+function* swerved(leg: Leg, extra: number, turnRadius: number): Generator<Leg> {
+  let alpha = Math.PI;
+  for (let step = Math.PI / 2; step > 1e-12; step /= 2) {
+    if (4 * (alpha - step - Math.sin(alpha - step)) * turnRadius >= extra) alpha -= step;
+  }
+  const removed = 4 * Math.sin(alpha) * turnRadius;
+  for (const [i, { kind, length }] of leg.entries()) {
+    if (kind !== 'straight' || length < removed) continue;
+    const at = totalLength(leg.slice(0, i)) + (length - removed) / 2;
+    for (const [out, back] of SIDES) {
+      const arcs = [out, back, out].map((side, k) => ({ kind: side, length: (k === 1 ? 2 : 1) * alpha * turnRadius }));
+      yield spliced(leg, at, removed, arcs);
+    }
+  }
+}
+
+/**
+ * Legs between the same two poses that are at least `least` long, shortest first. Most are exactly that long; a short
+ * leg that is nearly straight can only gain a whole circle.
+ */
+export function* lengthened(leg: Leg, least: number, turnRadius: number): Generator<Leg> {
+  const extra = least - totalLength(leg);
+  const circle = TAU * turnRadius;
+  const count = Math.min(MOST_CIRCLES, Math.floor(extra / circle));
+  const rest = extra - count * circle;
+  if (count === 0) {
+    yield* swerved(leg, rest, turnRadius);
+    yield* drawnOut(leg, rest, turnRadius);
+  } else {
+    for (const looped of circled(leg, count, turnRadius)) yield* drawnOut(looped, rest, turnRadius);
+  }
+  if (rest <= circle) yield* circled(leg, count + 1, turnRadius);
+}
+
+/** About the length that `lengthened` will give a Dubins path of length `plain` between points `apart`. */
+export function estimateLengthened(plain: number, apart: number, least: number, turnRadius: number): number {
+  if (least <= plain) return plain;
+  const isStiff = apart < 5 * turnRadius && plain < apart + 2.5 * turnRadius;
+  return isStiff ? Math.max(least, plain + TAU * turnRadius) : least;
+}

@@ -1,0 +1,98 @@
+import FlatQueue from 'flatqueue';
+import { distance, turnedAround } from '../geometry/pose.js';
+import type { Airspace } from './airspace.js';
+import type { Connector, Port } from './connect.js';
+import { gatePoses } from './gates.js';
+
+/** Each is flown both ways. The work of linking them grows with the square. */
+const MOST_POSES = 600;
+/** Gates farther apart than this many turning radii are linked only if they face the way from one to the other. */
+const NEAR = 6;
+const FACING = 0.3;
+
+/** The shortest lengths to every gate, and the gate before each on its way (−1 at a source). */
+export interface Field {
+  readonly lengths: Float64Array;
+  readonly before: Int16Array;
+}
+
+export interface Link {
+  readonly gate: number;
+  readonly length: number;
+}
+
+/** The same gate, flown the other way. */
+export const reversed = (gate: number): number => gate ^ 1;
+
+/** Keeps one gate for each cell and direction, in ever wider cells until few enough are left. */
+function thinned(gates: readonly Port[], cell: number): readonly Port[] {
+  if (gates.length <= MOST_POSES) return gates;
+  const keyOf = ({ x, y, heading }: Port): string =>
+    [x / cell, y / cell, (4 * heading) / Math.PI]
+      .map((value, i) => (i < 2 ? Math.round(value) : Math.round(value) & 3))
+      .join();
+  return thinned([...new Map(gates.map((gate) => [keyOf(gate), gate])).values()], cell * 1.3);
+}
+
+/** The gates of a fence, and the clear connections between them. */
+export class Roadmap {
+  readonly gates: readonly Port[];
+  private readonly links: Link[][];
+  private readonly fields: (Field | undefined)[] = [];
+  private readonly queue = new FlatQueue<number>();
+
+  constructor(airspace: Airspace, connector: Connector, turnRadius: number) {
+    const flyable = gatePoses(airspace, turnRadius)
+      .map((pose) => connector.port(pose))
+      .filter((port) => !connector.isTrapped(port, 'ahead') && !connector.isTrapped(port, 'behind'));
+    const gates = thinned(flyable, turnRadius / 4).flatMap((port) => [port, connector.port(turnedAround(port))]);
+    const directions = gates.map(({ heading }) => ({ x: Math.cos(heading), y: Math.sin(heading) }));
+    this.gates = gates;
+    this.links = gates.map(() => []);
+    gates.forEach((from, f) => {
+      // A path flown backwards is a path too, so each pair is tried once.
+      for (let t = f & ~1; t < gates.length; t++) {
+        const [dx, dy, apart] = [gates[t].x - from.x, gates[t].y - from.y, distance(from, gates[t])];
+        const facing = Math.min(
+          dx * directions[f].x + dy * directions[f].y,
+          dx * directions[t].x + dy * directions[t].y,
+        );
+        if (t === f || (apart > NEAR * turnRadius && facing < FACING * apart)) continue;
+        const length = connector.length(from, gates[t]);
+        if (length === Infinity) continue;
+        this.links[f].push({ gate: t, length });
+        this.links[reversed(t)].push({ gate: reversed(f), length });
+      }
+    });
+  }
+
+  /** Dijkstra's search from some gates, each with the length flown to reach it. */
+  spread(sources: readonly Link[]): Field {
+    const { queue, links } = this;
+    const lengths = new Float64Array(links.length).fill(Infinity);
+    const before = new Int16Array(links.length).fill(-1);
+    for (const { gate, length } of sources) queue.push(gate, (lengths[gate] = length));
+    while (queue.length > 0) {
+      const flown = queue.peekValue() as number;
+      const from = queue.pop() as number;
+      if (flown > lengths[from]) continue;
+      for (const { gate, length } of links[from]) {
+        if (flown + length >= lengths[gate]) continue;
+        before[gate] = from;
+        queue.push(gate, (lengths[gate] = flown + length));
+      }
+    }
+    return { lengths, before };
+  }
+
+  from(gate: number): Field {
+    return (this.fields[gate] ??= this.spread([{ gate, length: 0 }]));
+  }
+
+  /** The gates on the shortest way from one to another, both included. */
+  way(first: number, last: number): Port[] {
+    const way: Port[] = [];
+    for (let gate = last; gate >= 0; gate = this.from(first).before[gate]) way.unshift(this.gates[gate]);
+    return way;
+  }
+}

@@ -1,0 +1,69 @@
+import { dubinsPath } from '../geometry/dubins.js';
+import { totalLength, type Segment } from '../geometry/path.js';
+import type { Pose } from '../geometry/pose.js';
+import type { Airspace } from './airspace.js';
+import { Connector, type Port } from './connect.js';
+import { Detours } from './detours.js';
+import { lengthened } from './lengthen.js';
+
+/** Finds flyable legs that keep clear of a fence, between poses that the airspace contains. */
+export class Router {
+  private readonly connector: Connector;
+  private readonly ports = new WeakMap<Pose, Port>();
+  /** Made when the first leg is blocked, so that a fence that is never in the way costs nothing. */
+  private made?: Detours;
+
+  constructor(
+    readonly airspace: Airspace,
+    private readonly turnRadius: number,
+  ) {
+    this.connector = new Connector(airspace, turnRadius);
+  }
+
+  private get detours(): Detours {
+    return (this.made ??= new Detours(this.airspace, this.connector, this.turnRadius));
+  }
+
+  port(pose: Pose): Port {
+    let port = this.ports.get(pose);
+    if (!port) this.ports.set(pose, (port = this.connector.port(pose)));
+    return port;
+  }
+
+  /** Whether a straight run from one pose to another is clear, and has room to turn before it and after it. */
+  allowsRun(entry: Pose, exit: Pose): boolean {
+    const { airspace, connector } = this;
+    return (
+      airspace.isLineClear(entry, exit) &&
+      airspace.zoneBreached(entry) < 0 &&
+      !connector.isTrapped(this.port(entry), 'behind') &&
+      !connector.isTrapped(this.port(exit), 'ahead')
+    );
+  }
+
+  /** The length of `leg` without a `least`, or Infinity. `plain` is the Dubins length. */
+  length(from: Port, to: Port, plain: number): number {
+    const direct = this.connector.length(from, to);
+    // The search's lengths are rounded.
+    if (direct <= plain + 0.01 * this.turnRadius) return plain;
+    return Math.max(plain, Math.min(direct, this.detours.length(from, to)));
+  }
+
+  /** The shortest clear leg found that is at least `least` long, as a climb may need it to be. */
+  leg(from: Pose, to: Pose, least = 0): readonly Segment[] | undefined {
+    const { airspace, turnRadius } = this;
+    const isClear = (segments: readonly Segment[]): boolean =>
+      airspace.isPathClear({ start: from, segments, turnRadius });
+    const longEnough = (leg?: readonly Segment[]): readonly Segment[] | undefined => {
+      if (!leg || totalLength(leg) >= least - 1e-9 * turnRadius) return leg;
+      for (const longer of lengthened(leg, least, turnRadius)) if (isClear(longer)) return longer;
+      return undefined;
+    };
+    const plain = dubinsPath(from, to, turnRadius);
+    const simple = isClear(plain) && longEnough(plain);
+    if (simple) return simple;
+    const [out, into] = [this.port(from), this.port(to)];
+    const legs = [this.connector.path(out, into), this.detours.path(out, into)].map(longEnough);
+    return legs.filter((leg) => leg !== undefined).sort((a, b) => totalLength(a) - totalLength(b))[0];
+  }
+}
