@@ -10,3 +10,8 @@ export const algorithmSettings = z.object({
 });
 
 export type AlgorithmSettings = z.output<typeof algorithmSettings>;
+
+/** Whether the algorithm has work for more than one thread. */
+export function usesHelpers({ algorithm }: AlgorithmSettings): boolean {
+  return algorithm === 'search';
+}

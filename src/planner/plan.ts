@@ -17,6 +17,14 @@ export interface Visit extends Pose, Partial<LatLon>, Height {
   readonly runIn?: number;
 }
 
+/** Angles are in degrees over the ground. The ceiling and floor are above home. */
+export interface HeightLimits {
+  readonly climbAngle: number;
+  readonly descentAngle: number;
+  readonly ceiling?: number;
+  readonly floor?: number;
+}
+
 /** A flyable path through the targets. Plain data, and the saved JSON form too. */
 export interface Plan extends Path {
   readonly version: 1;
@@ -29,6 +37,8 @@ export interface Plan extends Path {
   readonly origin?: LatLon;
   /** Absent where no target has a height. */
   readonly profile?: readonly ProfilePoint[];
+  /** What the profile keeps to. */
+  readonly heightLimits?: HeightLimits;
   /** Indices of unreachable targets that were left out on request. */
   readonly skipped?: readonly number[];
   /** How far the path keeps from the request's fence. */

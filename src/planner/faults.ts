@@ -1,0 +1,44 @@
+import { ErrorCode, PlannerError } from '../errors.js';
+import { TERMINAL } from '../solver/problem.js';
+import type { Assembly } from './assemble.js';
+import { capitalised, nameTargets } from './naming.js';
+import type { PlanRequest } from './request.js';
+import type { SceneRules } from './rules.js';
+import type { Scene } from './scene.js';
+
+export function noPlan(reason: string): PlannerError {
+  return new PlannerError(ErrorCode.NoPlan, `No flyable plan was found. ${reason}`);
+}
+
+/** A sentence for each kind of fault, with the targets that have it. */
+export function describeFaults(request: PlanRequest, { sites }: Scene, faults: ReadonlyMap<number, string>): string[] {
+  return [...new Set(faults.values())].map((fault) => {
+    const targets = sites.flatMap((site, i) => (faults.get(i) === fault ? site.targets : []));
+    return `${capitalised(nameTargets(request, targets))} ${targets.length > 1 ? 'are' : 'is'} ${fault}.`;
+  });
+}
+
+export function describeGaps(request: PlanRequest, { sites, closed }: Scene, { gaps }: Assembly): string {
+  const ends = [...new Set(gaps.flat())].filter((site) => site !== TERMINAL);
+  const terminals = [
+    gaps.some(([from, to]) => from === TERMINAL || (closed && to === TERMINAL)) && 'the start',
+    gaps.some(([, to]) => !closed && to === TERMINAL) && 'the end',
+  ];
+  const names = [
+    ...terminals.filter(Boolean),
+    nameTargets(
+      request,
+      ends.flatMap((site) => sites[site].targets),
+    ),
+  ];
+  return `The fence leaves no room to turn or climb on the legs of ${names.join(', ')}.`;
+}
+
+export function checkEnds({ start, end, fenceMargin }: Scene, { router: { airspace } }: SceneRules): void {
+  for (const [name, pose] of [['start', start] as const, ['end', end] as const]) {
+    if (!pose || airspace.contains(pose)) continue;
+    const where =
+      airspace.zoneBreached(pose) < 0 ? `within the margin of ${fenceMargin} m from` : 'on the wrong side of';
+    throw noPlan(`The ${name} is ${where} the fence.`);
+  }
+}

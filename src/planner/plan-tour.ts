@@ -1,0 +1,83 @@
+import { createRequire } from 'node:module';
+import { availableParallelism } from 'node:os';
+import { MessageChannel, Worker, type MessagePort } from 'node:worker_threads';
+import { ErrorCode, PlannerError } from '../errors.js';
+import { usesHelpers } from './algorithm-settings.js';
+import { applySettings } from './apply-settings.js';
+import { secondsSince, type Assignment, type News, type Role } from './messages.js';
+import type { Plan, PlanControl } from './plan.js';
+import type { PlanRequest } from './request.js';
+import type { TourSettings } from './settings.js';
+import type { Earlier } from './warm-start.js';
+
+/** Up to this many targets, one thread is done before a second has started. */
+const FEW_TARGETS = 6;
+
+function threadCount({ request, settings }: Assignment): number {
+  const alone = request.targets.length <= FEW_TARGETS || settings.keepOrder || !usesHelpers(settings);
+  return alone ? 1 : (settings.threads ?? availableParallelism());
+}
+
+function earlierOf({ origin, visits, request }: Plan): Earlier {
+  return {
+    origin,
+    visits: visits.map(({ index, x, y, heading }) => ({ target: request.targets[index], x, y, heading })),
+  };
+}
+
+function startWorker(role: Role, ports: MessagePort[]): Worker {
+  const file = createRequire(import.meta.url).resolve('#dist/planner/worker.js');
+  // The caller's own flags, such as --input-type, can keep a worker from starting.
+  return new Worker(file, { workerData: role, transferList: ports, execArgv: [] });
+}
+
+const cancelled = (): PlannerError => new PlannerError(ErrorCode.Cancelled, 'Planning was cancelled.');
+
+function crashed(cause: Error): PlannerError {
+  return new PlannerError(ErrorCode.Internal, `A planning worker crashed: ${cause.message}`, { cause });
+}
+
+/** Plans on worker threads, and resolves with a plan that the validator has passed. */
+export async function planTour(given: PlanRequest, settings: TourSettings, control: PlanControl = {}): Promise<Plan> {
+  const calledAt = performance.timeOrigin + performance.now();
+  const { signal, finish, onProgress, previous } = control;
+  const request = applySettings(given, settings);
+  if (signal?.aborted) throw cancelled();
+  const assignment = { request, settings, calledAt, earlier: previous && earlierOf(previous) };
+
+  const stop = new Int32Array(new SharedArrayBuffer(4));
+  const workers: Worker[] = [];
+  const ended = new AbortController();
+  const whenAborted = (source: AbortSignal | undefined, act: () => void): void => {
+    if (source?.aborted) act();
+    else source?.addEventListener('abort', act, { signal: ended.signal });
+  };
+  try {
+    return await new Promise<Plan>((resolve, reject) => {
+      whenAborted(signal, () => reject(cancelled()));
+      whenAborted(finish, () => Atomics.store(stop, 0, 1));
+      const channels = Array.from({ length: threadCount(assignment) - 1 }, () => new MessageChannel());
+      const helpers = channels.map(({ port1 }) => port1);
+      workers.push(startWorker({ stop, assignment, helpers }, helpers));
+      for (const { port2 } of channels) workers.push(startWorker({ stop, lead: port2 }, [port2]));
+      for (const worker of workers) {
+        worker.on('error', (error) => reject(crashed(error)));
+        worker.on('exit', (code) => reject(crashed(new Error(`it ended with status ${code}.`))));
+      }
+      workers[0].on('message', (news: News) => {
+        if ('plan' in news) resolve({ ...news.plan, request });
+        else if ('error' in news) reject(new PlannerError(news.error.code, news.error.message));
+        else if (!ended.signal.aborted) {
+          try {
+            onProgress?.({ length: news.length, seconds: secondsSince(calledAt) });
+          } catch (error) {
+            reject(error);
+          }
+        }
+      });
+    });
+  } finally {
+    ended.abort();
+    for (const worker of workers) void worker.terminate();
+  }
+}

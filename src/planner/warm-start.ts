@@ -1,0 +1,79 @@
+import { localPlane } from '../earth/local-plane.js';
+import { distance, type Point } from '../geometry/pose.js';
+import type { SolverOptions } from '../solver/control.js';
+import type { Site, Way } from '../solver/problem.js';
+import { offsetOf, pointWay, waysOf } from '../solver/ways.js';
+import { Chart } from './chart.js';
+import type { Plan } from './plan.js';
+import type { Position } from './request.js';
+import { isBackwards, type Scene } from './scene.js';
+
+/** What a new search needs of an earlier plan: for each visit, the target as it was given and the pose flown. */
+export interface Earlier {
+  readonly origin: Plan['origin'];
+  readonly visits: readonly {
+    readonly target: Position;
+    readonly x: number;
+    readonly y: number;
+    readonly heading: number;
+  }[];
+}
+
+/** Positions that agree to this many metres are the same target, as after a trip through a file. */
+const SAME = 0.05;
+
+/** Finds sites by position, each only once. */
+function siteFinder(sites: readonly Site[]): (point: Point) => number | undefined {
+  const cellOf = (x: number, y: number): string => `${Math.round(x)},${Math.round(y)}`;
+  const cells = new Map<string, number[]>();
+  sites.forEach(({ x, y }, site) => {
+    const near = [-SAME, SAME].flatMap((dx) => [cellOf(x + dx, y - SAME), cellOf(x + dx, y + SAME)]);
+    for (const cell of new Set(near)) {
+      if (!cells.get(cell)?.push(site)) cells.set(cell, [site]);
+    }
+  });
+  const taken = new Set<number>();
+  return (point) => {
+    let nearest: number | undefined;
+    let least = SAME;
+    for (const site of cells.get(cellOf(point.x, point.y)) ?? []) {
+      const apart = distance(sites[site], point);
+      if (apart < least && !taken.has(site)) [nearest, least] = [site, apart];
+    }
+    if (nearest !== undefined) taken.add(nearest);
+    return nearest;
+  };
+}
+
+function wayLike(site: Site, heading: number, offset: number): Way {
+  if (site.end) {
+    const [forwards, backwards = forwards] = waysOf(site, []);
+    return isBackwards(site, heading) ? backwards : forwards;
+  }
+  const { radius = 0 } = site;
+  return pointWay(site, site.heading ?? heading, Math.max(-radius, Math.min(radius, offset)));
+}
+
+/** The earlier tour over those of its targets that are still there, in this scene's indices and plane. */
+export function warmStart(
+  earlier: Earlier,
+  scene: Scene,
+  chart: Chart,
+  geographic: boolean,
+): SolverOptions['previous'] {
+  if (!!earlier.origin !== geographic) return undefined;
+  const before = new Chart(earlier.origin);
+  const plane = earlier.origin && localPlane(earlier.origin);
+  const find = siteFinder(scene.sites);
+  const order: number[] = [];
+  const ways: Way[] = [];
+  for (const { target, ...pose } of earlier.visits) {
+    const site = find(chart.point(target));
+    if (site === undefined) continue;
+    const { heading } = plane ? chart.pose(plane.toGeographic(pose), plane.courseAt(pose)) : pose;
+    const offset = offsetOf(before.point(target), { entry: pose, exit: pose, length: 0 });
+    order.push(site);
+    ways.push(wayLike(scene.sites[site], heading, offset));
+  }
+  return order.length > 0 ? { order, ways } : undefined;
+}
