@@ -33,13 +33,29 @@ export interface Flight {
   readonly misses: readonly number[];
 }
 
+/** The constants of the guidance model, under the names of their settings. */
+export interface VehicleProfile {
+  readonly autopilot: Autopilot;
+  readonly airspeed: number;
+  readonly bankAngle: number;
+  readonly navPeriod: number;
+  readonly navDamping: number;
+  readonly waypointRadius: number;
+  readonly turnEfficiency: number;
+  readonly rollLag: number;
+}
+
 export interface Mission {
   readonly autopilot: Autopilot;
+  /** What it was fitted to. */
+  readonly vehicle?: VehicleProfile & { readonly wind?: string };
   /** Its altitude is above sea level. */
   readonly home?: LatLon & { readonly altitude?: number };
   /** Exactly what is uploaded: for ArduPilot item 0 is home, for PX4 it is not. */
   readonly items: readonly MissionItem[];
   readonly maxItems: number;
+  /** The steepest approach that it was allowed, in degrees, where that was set. */
+  readonly glideSlope?: number;
   /** In the order of the plan's visits: the waypoint that stands for the target, or for the start of the line. */
   readonly visitItems: readonly number[];
   /** Of a mission that starts in the air: the item to head for once it is uploaded. */

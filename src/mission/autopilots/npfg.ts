@@ -1,0 +1,39 @@
+import type { Guidance } from '../aircraft.js';
+
+/** NPFG_SW_DST_MLT: the share of the track error bound within which the leg's start counts as reached. */
+export const SWITCH_SHARE = 0.32;
+
+/**
+ * Stastny and Siegwart's nonlinear path-following guidance, on a line and in wind below the airspeed. The bearing
+ * swings from square on to the leg, at the track error bound, to along it; the heading that makes good that bearing is
+ * held by a proportional gain.
+ */
+export const npfg: Guidance = {
+  demand({ along, aside, groundspeed, airspeed, ux, uy, vx, vy, vehicle }) {
+    const { navPeriod, navDamping, wind } = vehicle;
+    const bound = groundspeed * navPeriod * navDamping;
+    const lookAhead = (Math.PI / 2) * (1 - Math.min(1, Math.abs(aside) / bound)) ** 2;
+    // The bearing, along the leg and to its left.
+    let forwards = Math.sin(lookAhead);
+    let left = -Math.sign(aside) * Math.cos(lookAhead);
+    const fromStart = Math.sqrt(along * along + aside * aside);
+    if (along < 0 && fromStart > SWITCH_SHARE * bound) {
+      forwards = -along / fromStart;
+      left = -aside / fromStart;
+    }
+    const bx = forwards * ux - left * uy;
+    const by = forwards * uy + left * ux;
+    // The wind triangle gives the air velocity to aim for.
+    const crosswind = wind.north * bx - wind.east * by;
+    const onBearing = Math.sqrt(airspeed * airspeed - crosswind * crosswind);
+    const aimX = onBearing * bx + crosswind * by;
+    const aimY = onBearing * by - crosswind * bx;
+    const airX = vx - wind.east;
+    const airY = vy - wind.north;
+    const error = (airX * aimY - airY * aimX) / airspeed;
+    const limited = airX * aimX + airY * aimY >= 0 ? error : error < 0 ? -airspeed : airspeed;
+    return ((4 * Math.PI * navDamping) / navPeriod) * limited;
+  },
+
+  switchDistance: ({ vehicle }) => vehicle.waypointRadius,
+};

@@ -1,0 +1,93 @@
+import type { Airspace } from '../airspace/airspace.js';
+import type { LocalPlane } from '../earth/local-plane.js';
+import { heightAt } from '../earth/profile.js';
+import { ErrorCode, PlannerError } from '../errors.js';
+import { shift, type Point } from '../geometry/pose.js';
+import { posesAt } from '../geometry/sampling.js';
+import type { Plan } from '../planner/plan.js';
+import type { Command } from '../planner/request.js';
+import type { Airfield } from './airfield.js';
+import { CMD, commandAt, isLoiter } from './commands.js';
+import type { Knot } from './fit.js';
+import { spareKnots, thinKnots } from './knots.js';
+import { neededMarks, rollOuts, type Mark } from './marks.js';
+import { payloadsOf } from './payload.js';
+import type { Route } from './route.js';
+import { RULES, type Vehicle } from './vehicle.js';
+
+/** A mission whose waypoints still lie on the path. */
+export interface Draft {
+  readonly commands: readonly Command[];
+  /** With the index of each one's waypoint among the commands. */
+  readonly knots: readonly (Knot & { readonly item: number })[];
+  readonly visitItems: readonly number[];
+  /** How many waypoints the budget left no room for. */
+  readonly dropped: number;
+}
+
+export interface Layout {
+  readonly plan: Plan;
+  readonly plane: LocalPlane;
+  readonly route: Route;
+  readonly airfield: Airfield;
+  readonly vehicle: Vehicle;
+  /** Without its margin. */
+  readonly fence: Airspace;
+}
+
+/** The same command at another point, rounded as MAVLink will. */
+export function movedTo(command: Command, point: Point, plane: LocalPlane): Command {
+  const { lat, lon } = plane.toGeographic(point);
+  const [x, y] = [lat, lon].map((degrees) => Math.round(degrees * 1e7) / 1e7);
+  return { ...command, params: command.params.with(4, x).with(5, y) };
+}
+
+export function draftOf({ plan, plane, route, airfield, vehicle }: Layout, maxItems: number): Draft {
+  const rules = RULES[vehicle.autopilot];
+  const { opening, payloads } = payloadsOf(plan.visits.map(({ index }) => plan.request.targets[index]));
+  // ArduPilot writes its own home over item 0, so without a home any place will do.
+  const home = commandAt(CMD.waypoint, { ...(plan.request.home ?? airfield.origin), altitudeFrame: 'sea' });
+  const commands = [...(rules.storesHome ? [home] : []), ...airfield.takeoff.commands, ...opening];
+
+  const needed = neededMarks(plan, route, payloads, rules.acceptance(vehicle).early);
+  const least = needed.reduce(
+    (count, mark) => count + 1 + (mark.commands?.length ?? 0),
+    commands.length + airfield.landing.commands.length,
+  );
+  if (least > maxItems) {
+    throw new PlannerError(
+      ErrorCode.NoPlan,
+      `A mission through these ${plan.visits.length} targets needs at least ${least} items, and the budget is ` +
+        `${maxItems}. Split the targets, or raise maxItems if the autopilot stores more.`,
+    );
+  }
+  const distances = needed.map(({ distance }) => distance);
+  const wanted = [...spareKnots(route.path, distances), ...rollOuts(needed, plan.turnRadius)];
+  const spare = thinKnots(route.path, distances, wanted, maxItems - least);
+  const marks: Mark[] = [...needed, ...spare.map((distance) => ({ distance }))].sort((a, b) => a.distance - b.distance);
+
+  const visitItems: number[] = [];
+  const poses = posesAt(
+    route.path,
+    marks.map(({ distance }) => distance),
+  );
+  const timed = marks.flatMap(({ acceptAt }) => acceptAt ?? []);
+  const acceptances = new Map(posesAt(route.path, timed).map((pose) => [pose.distance, pose]));
+  const knots = marks.map((mark, i) => {
+    const { distance, endsLine = false, height = heightAt(route.profile, distance) } = mark;
+    const { lead, early } = rules.acceptance(vehicle, endsLine);
+    const place = shift(poses[i], endsLine ? early : 0);
+    const acceptance = acceptances.get(mark.acceptAt ?? NaN);
+    const hold = ({ command, params }: Command): Command =>
+      commandAt(command, { ...plane.toGeographic(acceptance ?? poses[i]), ...height }, ...params.slice(0, 4));
+    const item = commands.length;
+    commands.push(
+      commandAt(CMD.waypoint, { ...plane.toGeographic(place), ...height }, 0, lead),
+      ...(mark.commands ?? []).map((command) => (isLoiter(command) ? hold(command) : command)),
+    );
+    for (const visit of mark.visits ?? []) visitItems[visit] = item;
+    return { ...place, distance, item, acceptance, pinned: endsLine || i === 0 || i === marks.length - 1 };
+  });
+  commands.push(...airfield.landing.commands);
+  return { commands, knots, visitItems, dropped: wanted.length - spare.length };
+}

@@ -1,0 +1,38 @@
+import type { Command, Position, Target } from '../planner/request.js';
+import { CMD, commandAt, heightOf } from './commands.js';
+import { movedTo, type Draft, type Layout } from './draft.js';
+import { payloadsOf } from './payload.js';
+import { isOnEarth, pointOf } from './places.js';
+
+/** The mission that one would draw by hand: the same takeoff and landing, and a default waypoint on each target. */
+export function plainCommands({ plan, plane, airfield }: Layout, draft: Draft, order: readonly number[]): Command[] {
+  const { commands, knots, visitItems } = draft;
+  const heights = new Map(plan.visits.map(({ index }, i) => [index, heightOf(commands[visitItems[i]])]));
+  const waypointsOf = (index: number): Command[] => {
+    const waypoint = commandAt(CMD.waypoint, { ...airfield.origin, ...heights.get(index) });
+    return endsOf(plan.request.targets[index]).map((end) => movedTo(waypoint, pointOf(end, plane), plane));
+  };
+  const { opening, payloads } = payloadsOf(order.map((index) => plan.request.targets[index]));
+  const tour = order.flatMap((index, i) => {
+    const [start, ...end] = waypointsOf(index);
+    return [start, ...payloads[i].first, ...end, ...payloads[i].last, ...payloads[i].onward];
+  });
+  const [first, last] = [knots[0].item, knots[knots.length - 1].item];
+  return [
+    ...commands.slice(0, first + (airfield.takeoff.pose || plan.request.start ? 1 : 0)),
+    ...opening,
+    ...tour,
+    ...(plan.closed ? tour.slice(0, 1) : []),
+    ...(airfield.landing.pose || plan.request.end ? [commands[last]] : []),
+    ...airfield.landing.commands,
+  ];
+}
+
+function endsOf(target: Target): Position[] {
+  if (isOnEarth(target)) {
+    const { lat2: lat, lon2: lon } = target;
+    return lat === undefined || lon === undefined ? [target] : [target, { lat, lon }];
+  }
+  const { x2: x, y2: y } = target;
+  return x === undefined || y === undefined ? [target] : [target, { x, y }];
+}
