@@ -1,0 +1,249 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdtempSync, openSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join, resolve } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { ardupilotmega, common, minimal, type MavLinkData, type MavLinkDataConstructor } from 'node-mavlink';
+import { Connection } from '../../src/link/connection.js';
+import { decode, message, type Packet } from '../../src/link/packet.js';
+import type { Autopilot } from '../../src/mission/mission.js';
+
+export const HOME = { lat: 47, lon: 8, altitude: 0 };
+
+/** The simulators' binaries, where the environment names them. */
+export const BINARIES = { ardupilot: process.env.ARDUPLANE, px4: process.env.PX4 };
+
+export interface SimulatorOptions {
+  /** Simulated seconds for each real one. */
+  speedup?: number;
+  parameters?: Record<string, number>;
+  /** `SPEED@FROM_DEG`. PX4's simulator has no wind. */
+  wind?: string;
+}
+
+/** Where the simulated aircraft truly is, as against where its autopilot thinks it is. */
+export interface Truth {
+  seconds: number;
+  lat: number;
+  lon: number;
+  altitude: number;
+  item: number;
+}
+
+function launchOf(autopilot: Autopilot, folder: string, { speedup = 20, parameters = {}, wind }: SimulatorOptions) {
+  const binary = resolve(BINARIES[autopilot]!);
+  if (autopilot === 'px4') {
+    const env = {
+      PX4_SIM_MODEL: 'sihsim_airplane',
+      PX4_SIMULATOR: 'sihsim',
+      PX4_HOME_LAT: `${HOME.lat}`,
+      PX4_HOME_LON: `${HOME.lon}`,
+      PX4_HOME_ALT: `${HOME.altitude}`,
+      PX4_SIM_SPEED_FACTOR: `${speedup}`,
+      ...Object.fromEntries(Object.entries(parameters).map(([name, value]) => [`PX4_PARAM_${name}`, `${value}`])),
+    };
+    const args = ['-d', '-w', folder, join(dirname(binary), '../etc')];
+    return { binary, args, env, own: 'udpin://127.0.0.1:14540', url: 'udpin://127.0.0.1:14550' };
+  }
+  const [speed, from] = (wind ?? '0@0').split('@');
+  // SIM_WIND_T 1 makes the wind the same at every height.
+  const extra = { SIM_WIND_SPD: speed, SIM_WIND_DIR: from, SIM_WIND_T: 1, ...parameters };
+  writeFileSync(
+    join(folder, 'extra.parm'),
+    Object.entries(extra)
+      .map(([name, value]) => `${name} ${value}\n`)
+      .join(''),
+  );
+  const stock = process.env.ARDUPLANE_DEFAULTS ?? join(dirname(binary), '../../../Tools/autotest/models/plane.parm');
+  const home = `${HOME.lat},${HOME.lon},${HOME.altitude},0`;
+  const args = [
+    '-w',
+    '--model',
+    'plane',
+    '--home',
+    home,
+    '--speedup',
+    `${speedup}`,
+    '--defaults',
+    `${stock},extra.parm`,
+  ];
+  return { binary, args, env: {}, own: 'tcp://127.0.0.1:5760', url: 'tcp://127.0.0.1:5762' };
+}
+
+/** A simulator at `HOME`, facing north, and the pilot that the planner never is: it arms and sets modes. */
+export class Simulator {
+  /** From arming on, at 10 Hz. */
+  readonly track: Truth[] = [];
+  /** What the autopilot said, and where. */
+  readonly said: { text: string; at?: Truth }[] = [];
+  /** Where it reported each picture to have been taken. */
+  readonly pictures: { lat: number; lon: number }[] = [];
+  seconds = 0;
+  item = 0;
+  armed = false;
+  mode = 0;
+  breaches = 0;
+  private hasHome = false;
+  private mayArm = false;
+  private readonly results = new Map<number, number>();
+  private connection?: Connection;
+  private failure?: unknown;
+  private readonly folder = mkdtempSync(join(tmpdir(), 'sitl-'));
+  private readonly launch;
+  private readonly child;
+  // PX4 counts the time since a ground station's last heartbeat in simulated seconds.
+  private readonly pulse = setInterval(() => this.connection?.beat(), 100);
+
+  private constructor(
+    readonly autopilot: Autopilot,
+    options: SimulatorOptions,
+  ) {
+    this.launch = launchOf(autopilot, this.folder, options);
+    const log = openSync(join(this.folder, 'simulator.log'), 'w');
+    const { binary, args, env } = this.launch;
+    this.child = spawn(binary, args, {
+      cwd: this.folder,
+      env: { ...process.env, ...env },
+      stdio: ['ignore', log, log],
+    });
+    this.child.on('error', (error) => (this.failure = error));
+    this.child.on('exit', () => (this.failure ??= new Error('The simulator ended.')));
+  }
+
+  /** Runs `use` once the aircraft knows its home, and then stops the simulator. One runs at a time: ports are fixed. */
+  static async run<T>(autopilot: Autopilot, options: SimulatorOptions, use: (simulator: Simulator) => Promise<T>) {
+    const simulator = new Simulator(autopilot, options);
+    try {
+      await simulator.connect();
+      return await use(simulator);
+    } finally {
+      await simulator.stop();
+    }
+  }
+
+  /** A MAVLink port that the harness leaves free. */
+  get url() {
+    return this.launch.url;
+  }
+
+  /** Waits, for at most so many simulated seconds. */
+  async until(what: string, done: () => boolean, seconds = 1800) {
+    const limit = this.seconds + seconds;
+    for (let seen = this.seconds, seenAt = Date.now(); !done(); await sleep(10)) {
+      if (this.seconds !== seen) [seen, seenAt] = [this.seconds, Date.now()];
+      if (this.failure || this.seconds > limit || Date.now() > seenAt + 90_000) {
+        const words = this.said.slice(-8).map(({ text }) => text);
+        throw new Error(`Gave up waiting for ${what} at item ${this.item}: ${words.join(' | ')}`, {
+          cause: this.failure,
+        });
+      }
+    }
+  }
+
+  async pause(seconds: number) {
+    const end = this.seconds + seconds;
+    await this.until('time to pass', () => this.seconds >= end);
+  }
+
+  /** Repeats a command until it is accepted. */
+  async command(command: number, ...params: number[]) {
+    const fields = Object.fromEntries(params.map((value, i) => [`_param${i + 1}`, value]));
+    let sentAt = 0;
+    this.results.delete(command);
+    await this.until(`command ${command}`, () => {
+      if (this.results.get(command) === common.MavResult.ACCEPTED) return true;
+      if (Date.now() - sentAt > 500) {
+        this.send(common.CommandLong, { command, ...fields });
+        sentAt = Date.now();
+      }
+      return false;
+    });
+  }
+
+  /** Arms in the mission mode, which starts the takeoff. */
+  async takeOff() {
+    await this.until('the pre-arm checks', () => this.mayArm, 600);
+    await this.pause(3);
+    await this.command(common.MavCmd.DO_SET_MODE, 1, ...(this.autopilot === 'px4' ? [4, 4] : [10]));
+    await this.command(common.MavCmd.COMPONENT_ARM_DISARM, 1);
+    await this.until('arming', () => this.armed);
+  }
+
+  /** Waits until the mission of so many items has ended in RTL, or on the ground. */
+  async finish(items: readonly { command: number }[], seconds?: number) {
+    const returns = items.at(-1)!.command === common.MavCmd.NAV_RETURN_TO_LAUNCH;
+    const RTL = 11;
+    const down = () => this.item >= items.length - 1 && this.track.at(-1)!.altitude < 1;
+    await this.until('the end of the mission', () => !this.armed || (returns ? this.mode === RTL : down()), seconds);
+  }
+
+  private send<T extends MavLinkData>(type: MavLinkDataConstructor<T>, fields: Partial<T>) {
+    this.connection!.send(message(type, { ...fields, targetSystem: 1, targetComponent: 1 }));
+  }
+
+  private async connect() {
+    // A TCP port is refused until the simulator has opened it.
+    while (!this.connection?.peers.size) {
+      if (this.failure) throw this.failure;
+      if (!this.connection) {
+        this.connection = Connection.acquire(this.launch.own);
+        this.connection.groundStation = true;
+        this.connection.packets.subscribe({ next: (p) => this.hear(p), error: () => (this.connection = undefined) });
+      }
+      await sleep(200);
+    }
+    const px4 = this.autopilot === 'px4';
+    const { GlobalPositionInt, HilStateQuaternion, SimState, SysStatus, MissionCurrent, HomePosition } = common;
+    const rates = [
+      [GlobalPositionInt.MSG_ID, 10],
+      [(px4 ? HilStateQuaternion : SimState).MSG_ID, 10],
+      [MissionCurrent.MSG_ID, 5],
+      [SysStatus.MSG_ID, 1],
+      [HomePosition.MSG_ID, 1],
+      // PX4's onboard streams are too fast to read at speed.
+      ...(px4
+        ? [30, 31, 32, 105, 331, 36, 83, 85, 87, 141, 111].map((id) => [id, 0])
+        : [[common.FenceStatus.MSG_ID, 1]]),
+    ];
+    for (const [id, hertz] of rates)
+      await this.command(common.MavCmd.SET_MESSAGE_INTERVAL, id, hertz ? 1e6 / hertz : -1);
+    await this.until('home', () => this.hasHome, 600);
+  }
+
+  private hear(packet: Packet) {
+    const on = <T extends MavLinkData>(type: MavLinkDataConstructor<T>, take: (data: T) => unknown) => {
+      const data = packet.header.sysid === 1 && packet.header.compid === 1 ? decode(packet, type) : undefined;
+      if (data) take(data);
+    };
+    const record = (lat: number, lon: number, altitude: number) =>
+      this.armed &&
+      this.track.push({ seconds: this.seconds, lat: lat / 1e7, lon: lon / 1e7, altitude, item: this.item });
+    on(minimal.Heartbeat, ({ baseMode, customMode }) => {
+      this.armed = (baseMode & minimal.MavModeFlag.SAFETY_ARMED) !== 0;
+      this.mode = customMode;
+    });
+    on(common.GlobalPositionInt, ({ timeBootMs }) => (this.seconds = timeBootMs / 1000));
+    on(common.SimState, ({ latInt, lonInt, alt }) => record(latInt, lonInt, alt - HOME.altitude));
+    on(common.HilStateQuaternion, ({ lat, lon, alt }) => record(lat, lon, alt / 1000 - HOME.altitude));
+    on(common.MissionCurrent, ({ seq }) => (this.item = seq));
+    on(common.HomePosition, () => (this.hasHome = true));
+    on(common.SysStatus, (status) => {
+      this.mayArm = (status.onboardControlSensorsHealth & common.MavSysStatusSensor.PREARM_CHECK) !== 0;
+    });
+    on(common.FenceStatus, ({ breachCount }) => (this.breaches = breachCount));
+    on(common.CommandAck, ({ command, result }) => this.results.set(command, result));
+    on(common.StatusText, ({ text }) => this.said.push({ text, at: this.track.at(-1) }));
+    on(ardupilotmega.CameraFeedback, ({ lat, lng }) => this.pictures.push({ lat: lat / 1e7, lon: lng / 1e7 }));
+  }
+
+  private async stop() {
+    clearInterval(this.pulse);
+    await this.connection?.release();
+    if (this.child.pid && this.child.exitCode === null && this.child.signalCode === null) {
+      this.child.kill('SIGKILL');
+      await once(this.child, 'exit');
+    }
+    rmSync(this.folder, { recursive: true, force: true });
+  }
+}
