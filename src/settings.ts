@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { badInput } from './errors.js';
+import { readSettings } from './formats/settings.js';
 import { linkSettings } from './link/settings.js';
 import { missionSettings } from './mission/settings.js';
 import { plannerSettings } from './planner/settings.js';
@@ -8,6 +9,7 @@ import { plannerSettings } from './planner/settings.js';
 export const settingsSchema = z.strictObject({
   ...plannerSettings.shape,
   ...missionSettings.shape,
+  ...readSettings.shape,
   ...linkSettings.shape,
 });
 

@@ -1,0 +1,10 @@
+export { commandName } from './commands.js';
+export { formatOutput, OUTPUT_EXTENSIONS } from './output.js';
+export { readConfig } from './read/config.js';
+export { readFence, withFenceFile } from './read/fence.js';
+export { parseInput, readInput, readInputOrPlan, readSavedPlan } from './read/input.js';
+export { readMission, type StoredMission } from './read/mission.js';
+export type { SavedPlan } from './read/saved-plan.js';
+export { readTrack } from './read/track.js';
+export { readVehicleParams } from './read/vehicle-params.js';
+export { writeAtomically } from './write/atomic.js';

@@ -1,0 +1,57 @@
+import type { Feature } from './features.js';
+import { isGeoJson, parseGeoJson } from './geojson.js';
+import type { MissionFile } from './item.js';
+import { isQgcPlan, parseQgcPlan } from './qgc-plan.js';
+import { isSavedPlan, parseSavedPlan, type SavedPlan } from './saved-plan.js';
+import { quote, type Source } from './source.js';
+import { parseJson, parseYaml, type Branch } from './tree.js';
+import { parseWpl } from './wpl.js';
+
+/** A file, known by its content and parsed as far as it can be without knowing what it is wanted for. */
+export type Document =
+  | { readonly kind: 'mission'; readonly mission: MissionFile }
+  | { readonly kind: 'map'; readonly features: readonly Feature[] }
+  | { readonly kind: 'saved'; readonly saved: SavedPlan }
+  | { readonly kind: 'list'; readonly root: Branch }
+  | { readonly kind: 'tsplib' | 'text'; readonly text: string };
+
+function fromTree(root: Branch, source: Source): Document {
+  if (isQgcPlan(root)) return { kind: 'mission', mission: parseQgcPlan(root, source) };
+  if (isGeoJson(root)) return { kind: 'map', features: parseGeoJson(root, source) };
+  return isSavedPlan(root) ? { kind: 'saved', saved: parseSavedPlan(root, source) } : { kind: 'list', root };
+}
+
+async function fromXml(text: string, source: Source): Promise<Document> {
+  const root = (await import('./xml.js')).parseXml(text, source);
+  if (root.name === 'gpx') return { kind: 'map', features: (await import('./gpx.js')).parseGpx(root, source) };
+  if (!/^(kml|document|folder|placemark)$/.test(root.name)) {
+    throw source.error(`it is XML, but neither KML nor GPX: its root is ${quote(root.name)}.`);
+  }
+  return { kind: 'map', features: (await import('./kml.js')).parseKml(root, source) };
+}
+
+/** A line that starts a list, or a key with nothing or a bracket after it. A title like "Site: north" is neither. */
+const YAML_LINE = /^(?:- +[\w"']+ ?:|- *$|- +[[{]|["']?[\w/*-]+["']? ?:(?: *$| +[[{&#]))/;
+
+export async function parseDocument(bytes: Uint8Array, source: Source): Promise<Document> {
+  source.checkSize(bytes.length);
+  const zipped = Buffer.from(bytes.subarray(0, 4)).toString('latin1') === 'PK\x03\x04';
+  const text = source.decode(zipped ? (await import('./kmz.js')).unpackKml(bytes, source) : bytes);
+  const head = text.trimStart().slice(0, 10_000).split('\n');
+  const lines = head.map((line) => line.trim()).filter((line) => line !== '' && !/^(#|\/\/|---|%YAML)/.test(line));
+  const [first = ''] = lines;
+
+  if (first.startsWith('<')) return fromXml(text, source);
+  if (/^"?QGC\W+WPL/i.test(first)) return { kind: 'mission', mission: parseWpl(text, source) };
+  if (lines.some((line) => /^(NODE_COORD_SECTION|EDGE_WEIGHT_(TYPE|SECTION))\b/i.test(line)))
+    return { kind: 'tsplib', text };
+  if (/^(\/\*|\{|\[ *($|[[{\]"]))/.test(first)) {
+    // YAML has the same brackets, but its keys need no quotes.
+    const yaml = /^[[{\s]*\{\s*\w+:/.test(lines.join(' ')) || /^(#|---)/.test(head[0]);
+    return fromTree(yaml ? await parseYaml(text, source) : parseJson(text, source), source);
+  }
+  // A title may end in a colon too, but no row of a table is a key or a list's member.
+  const isYaml =
+    lines.some((line) => YAML_LINE.test(line)) && lines.slice(0, 2).every((line) => /^- |^-$|:( |$)/.test(line));
+  return isYaml ? fromTree(await parseYaml(text, source), source) : { kind: 'text', text };
+}

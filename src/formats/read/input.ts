@@ -1,0 +1,82 @@
+import type { PlanRequest } from '../../planner/request.js';
+import type { ReadSettings } from '../settings.js';
+import { isBoundary, readCornerList } from './boundary.js';
+import { compact, type Contents } from './contents.js';
+import { parseDocument, type Document } from './document.js';
+import { contentsOfFeatures } from './features.js';
+import { withFenceFile } from './fence.js';
+import { pairUp } from './lines.js';
+import { readList } from './list.js';
+import { rowsOf } from './rows.js';
+import type { SavedPlan } from './saved-plan.js';
+import { contentsOfMission } from './sequence.js';
+import { openSource, Source } from './source.js';
+import { readTable } from './table.js';
+import { readTsplib } from './tsplib.js';
+
+function contentsIn(document: Document, source: Source): Contents {
+  switch (document.kind) {
+    case 'mission':
+      return contentsOfMission(document.mission, source);
+    case 'map':
+      return contentsOfFeatures(document.features, source);
+    case 'saved':
+      return document.saved.plan.request;
+    case 'list':
+      return readList(document.root, source);
+    case 'tsplib':
+      return readTsplib(document.text, source);
+    case 'text':
+      return isBoundary(document.text, source)
+        ? { targets: [], fence: readCornerList(document.text, source) }
+        : readTable(rowsOf(document.text, source), source);
+  }
+}
+
+async function requestIn(document: Document, source: Source): Promise<PlanRequest> {
+  const { settings } = source;
+  const { targets: found, fence: own, warnings = [], ...rest } = contentsIn(document, source);
+  if (found.length === 0) {
+    const hint = own?.zones.length ? ['It holds a fence, which --fence takes.'] : [];
+    throw source.error(['it holds no targets.', ...hint, ...source.warnings].join(' '));
+  }
+  source.checkCount(found.length, 'targets');
+  const stranger = found.find((target) => 'lat' in target !== 'lat' in found[0]);
+  if (stranger) throw source.error('lat,lon and x,y cannot be mixed.', { label: stranger.source ?? '' });
+
+  const unset = { altitude: undefined, altitude2: undefined, altitudeFrame: undefined };
+  const levelled = settings.ignoreAltitudes ? found.map((target) => compact({ ...target, ...unset })) : found;
+  const targets = settings.pairs ? pairUp(levelled, source) : levelled;
+
+  const fence = own?.zones.length ? compact(own) : undefined;
+  return withFenceFile({ targets, ...rest, fence, warnings: [...warnings, ...source.warnings] }, settings);
+}
+
+/** The request in the bytes of a file of any format. Messages call the file by `name`. */
+export async function parseInput(bytes: Uint8Array, name: string, settings?: ReadSettings): Promise<PlanRequest> {
+  const source = new Source(name, settings);
+  return requestIn(await parseDocument(bytes, source), source);
+}
+
+/** The request in a file, or on standard input for `-`. Of a saved plan, it is the request that was planned. */
+export async function readInput(path: string, settings?: ReadSettings): Promise<PlanRequest> {
+  const { bytes, source } = await openSource(path, settings);
+  return parseInput(bytes, source.name, settings);
+}
+
+/** As `readInput`, but a saved plan comes whole. */
+export async function readInputOrPlan(
+  path: string,
+  settings?: ReadSettings,
+): Promise<{ request: PlanRequest } | { saved: SavedPlan }> {
+  const { bytes, source } = await openSource(path, settings);
+  const document = await parseDocument(bytes, source);
+  return document.kind === 'saved' ? { saved: document.saved } : { request: await requestIn(document, source) };
+}
+
+export async function readSavedPlan(path: string): Promise<SavedPlan> {
+  const { bytes, source } = await openSource(path);
+  const document = await parseDocument(bytes, source);
+  if (document.kind === 'saved') return document.saved;
+  throw source.error('it is not a saved plan. Write one with `plan INPUT -o plan.json`.');
+}

@@ -1,0 +1,139 @@
+import { z } from 'zod';
+import type { PlanRequest } from '../../planner/request.js';
+import { quote, type Source } from './source.js';
+import { isTree, type Branch } from './tree.js';
+
+const number = z.number();
+const length = number.min(0);
+const index = z.int().min(0);
+/** JSON has null for NaN. */
+const float = number.nullable();
+const lat = number.min(-90).max(90);
+const lon = number.min(-180).max(180);
+const altitudeFrame = z.enum(['home', 'sea', 'terrain', 'ellipsoid']);
+const height = { altitude: number.optional(), altitudeFrame: altitudeFrame.optional() };
+const warnings = z.array(z.string());
+
+const either = <T extends z.ZodRawShape>(shape: T): z.ZodType =>
+  z.union([z.strictObject({ lat, lon, ...shape }), z.strictObject({ x: number, y: number, ...shape })]);
+
+const command = z.object({ command: index.max(65535), frame: index.max(255), params: z.array(float).length(7) });
+const commands = z.array(command).optional();
+const home = z.object({ lat, lon, altitude: number.optional() });
+const place = z.object({ lat, lon, ...height });
+const waypose = either({ ...height, course: number }).optional();
+
+const details = {
+  ...height,
+  name: z.string().optional(),
+  source: z.string().optional(),
+  radius: length.optional(),
+  course: number.optional(),
+  runIn: length.optional(),
+  oneWay: z.boolean().optional(),
+  altitude2: number.optional(),
+  hold: command.optional(),
+  actions: commands,
+  endActions: commands,
+  state: commands,
+};
+const target = z.union([
+  either(details),
+  z.strictObject({ lat, lon, lat2: lat, lon2: lon, ...details }),
+  z.strictObject({ x: number, y: number, x2: number, y2: number, ...details }),
+]);
+
+const fenceSchema = z.object({
+  zones: z.array(
+    z.union([
+      z.object({ inclusion: z.boolean(), polygon: z.array(either(height)).min(3) }),
+      z.object({ inclusion: z.boolean(), center: either(height), radius: number.positive() }),
+    ]),
+  ),
+  breachReturn: place.optional(),
+});
+
+/** All of a request but its targets. */
+export const surroundingsSchema = z.object({
+  home: home.optional(),
+  start: waypose,
+  end: waypose,
+  takeoff: commands,
+  landing: commands,
+  fence: fenceSchema.optional(),
+  rallyPoints: z.array(place).optional(),
+  warnings: warnings.optional(),
+});
+
+export const isTarget = (value: unknown): value is PlanRequest['targets'][number] => target.safeParse(value).success;
+
+const pose = { x: number, y: number, heading: number };
+const flight = z.object({
+  track: z.array(z.object({ lat, lon, seconds: number, altitude: number.optional() })),
+  seconds: number,
+  misses: z.array(float),
+});
+const int32 = z.int32();
+const item = z.object({
+  ...{ seq: index, frame: index.max(255), command: index.max(65535), current: index, autocontinue: index },
+  ...{ param1: float, param2: float, param3: float, param4: float, x: int32, y: int32, z: float },
+});
+
+/** Version 1. It may have more than is named here. */
+export const savedPlanSchema = z.object({
+  turnRadius: number.positive(),
+  closed: z.boolean(),
+  length,
+  start: z.object(pose),
+  segments: z.array(z.object({ kind: z.enum(['left', 'straight', 'right']), length })),
+  visits: z.array(
+    z.object({
+      ...pose,
+      ...height,
+      index,
+      distance: length,
+      endDistance: length.optional(),
+      runIn: length.optional(),
+      lat: lat.optional(),
+      lon: lon.optional(),
+    }),
+  ),
+  warnings,
+  origin: z.object({ lat, lon }).optional(),
+  profile: z
+    .array(z.object({ distance: number, altitude: number, altitudeFrame }))
+    .min(1)
+    .optional(),
+  skipped: z.array(index).optional(),
+  fenceMargin: length.optional(),
+  algorithm: z.string(),
+  guarantee: z.string().optional(),
+  request: surroundingsSchema.extend({ targets: z.array(target) }),
+  mission: z
+    .object({
+      autopilot: z.enum(['ardupilot', 'px4']),
+      home: home.optional(),
+      items: z.array(item),
+      maxItems: index,
+      visitItems: z.array(index),
+      startItem: index.optional(),
+      predicted: flight.optional(),
+      plain: flight.optional(),
+      warnings,
+    })
+    .optional(),
+});
+
+/** Throws where a document departs from a schema, with the line and the value. */
+export function checkSchema(schema: z.ZodType, root: Branch, source: Source): void {
+  const [issue] = schema.safeParse(root.value).error?.issues ?? [];
+  if (!issue) return;
+  const path = issue.path.map((key) => (typeof key === 'number' ? key : String(key)));
+  const value = path.reduce<unknown>(
+    (parent, key) => (isTree(parent) ? parent[key] : Array.isArray(parent) ? parent[Number(key)] : undefined),
+    root.value,
+  );
+  const reason = issue.message.replace(/^Invalid input:? ?/, '').replace(/, received .*/, '');
+  const message = value === undefined ? 'it is missing.' : `${quote(value)} does not fit${reason && `: ${reason}`}.`;
+  throw source.error(message, { label: path.join('.'), path });
+}

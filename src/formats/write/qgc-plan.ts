@@ -1,0 +1,76 @@
+import { FRAME_NAMES, missingFact } from '../../earth/altitude.js';
+import { badInput } from '../../errors.js';
+import type { Mission, MissionItem } from '../../mission/mission.js';
+import type { Height, LatLon, PlanRequest, Position } from '../../planner/request.js';
+import { ALTITUDE_FRAMES, CMD, paramsOf } from '../commands.js';
+import type { Site } from './site.js';
+
+/** MAV_AUTOPILOT. */
+const FIRMWARE = { ardupilot: 3, px4: 12 };
+/** MAV_TYPE. */
+const VEHICLE = { fixedWing: 1, vtol: 22 };
+/** QGroundControl's own numbers. */
+const ALTITUDE_MODES = { mixed: 0, home: 1, sea: 2, terrain: 4, ellipsoid: undefined };
+
+function simpleItem(item: MissionItem, index: number): object {
+  const { command, frame, autocontinue, z } = item;
+  const above = ALTITUDE_FRAMES[frame];
+  return {
+    type: 'SimpleItem',
+    doJumpId: index + 1,
+    command,
+    frame,
+    params: paramsOf(item),
+    autoContinue: autocontinue !== 0,
+    ...(above && { Altitude: z, AltitudeMode: ALTITUDE_MODES[above], AMSLAltAboveTerrain: null }),
+  };
+}
+
+/** QGroundControl's .plan, with the request's fence and rally points. */
+export function formatQgcPlan(mission: Mission, { fence, rallyPoints = [] }: PlanRequest, site: Site): string {
+  const pair = (position: Position): number[] => {
+    const { lat, lon } = site.locate(position);
+    return [lat, lon];
+  };
+  const items = mission.items.slice(mission.autopilot === 'ardupilot' ? 1 : 0);
+  const first = mission.items[mission.visitItems[0]];
+  // The format has rally and return points above home only. One with no height gets the first target's.
+  const aboveHome = (what: string, place: LatLon & Height): number[] => {
+    const height =
+      place.altitude === undefined ? { altitude: first.z, altitudeFrame: ALTITUDE_FRAMES[first.frame] } : {};
+    const { altitudeFrame = 'home' } = { ...place, ...height };
+    const altitude = site.altitudeIn('home', { ...place, ...height });
+    if (altitude !== undefined) return [...pair(place), altitude];
+    if (place.altitude === undefined) return [...pair(place), altitudeFrame === 'terrain' ? first.z : 100];
+    const reason = missingFact(altitudeFrame, 'home', { homeAltitude: site.home?.altitude });
+    throw badInput(`A .plan has ${what} above home. One is ${FRAME_NAMES[altitudeFrame]}, and ${reason}.`);
+  };
+  const zones = fence?.zones ?? [];
+  const vtol = items.some(({ command }) => command === CMD.vtolTakeoff || command === CMD.vtolLand);
+  const plan = {
+    fileType: 'Plan',
+    version: 1,
+    groundStation: 'dubins-planner',
+    mission: {
+      version: 2,
+      firmwareType: FIRMWARE[mission.autopilot],
+      vehicleType: vtol ? VEHICLE.vtol : VEHICLE.fixedWing,
+      globalPlanAltitudeMode: ALTITUDE_MODES.mixed,
+      // The format needs a home, so the middle of the field stands in for a missing one.
+      plannedHomePosition: site.home ? [...pair(site.home), site.home.altitude ?? 0] : [...pair(site.plane.origin), 0],
+      items: items.map(simpleItem),
+    },
+    geoFence: {
+      version: 2,
+      polygons: zones.flatMap(({ inclusion, ...zone }) =>
+        'polygon' in zone ? { version: 1, inclusion, polygon: zone.polygon.map(pair) } : [],
+      ),
+      circles: zones.flatMap(({ inclusion, ...zone }) =>
+        'center' in zone ? { version: 1, inclusion, circle: { center: pair(zone.center), radius: zone.radius } } : [],
+      ),
+      breachReturn: fence?.breachReturn && aboveHome("the fence's return point", fence.breachReturn),
+    },
+    rallyPoints: { version: 2, points: rallyPoints.map((point) => aboveHome('rally points', point)) },
+  };
+  return `${JSON.stringify(plan, null, 2)}\n`;
+}
