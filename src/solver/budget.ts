@@ -29,10 +29,10 @@ export class Budget {
     return { moves: this.moves, seconds: Math.max(0, this.deadline - performance.now()) / 1000 };
   }
 
-  /** Takes a share of what is left after setting some seconds aside. */
-  take(share: number, reserve = 0): Allotment {
-    const { moves, seconds } = this.left;
-    if (Number.isFinite(moves)) this.moves -= moves * share;
-    return scaled({ moves, seconds: Math.max(0, seconds - reserve) }, share);
+  /** Takes a share of what is left. */
+  take(share: number): Allotment {
+    const taken = scaled(this.left, share);
+    if (Number.isFinite(this.moves)) this.moves -= taken.moves;
+    return taken;
   }
 }

@@ -1,4 +1,4 @@
-import { distance, headingTo, shift, type Point } from '../geometry/pose.js';
+import { distance, headingTo, shift, wrapAngle, type Point } from '../geometry/pose.js';
 import type { Site, Way } from './problem.js';
 
 /** The way over a point site with a heading, passing `left` of its centre. */
@@ -35,9 +35,10 @@ export function evenHeadings(count: number, base = 0): number[] {
   return Array.from({ length: count }, (_, k) => base + (2 * Math.PI * k) / count);
 }
 
-/** Whether each of the site's ways, flown backwards, is one of its ways too. */
-export function isReversible(site: Site): boolean {
-  return !site.runIn && (site.end ? !site.oneWay : site.heading === undefined);
+/** Whether one way is the other flown backwards, but for rounding. */
+export function isReverseOf(a: Way, b: Way, turnRadius: number): boolean {
+  const apart = distance(a.entry, b.exit) + distance(a.exit, b.entry);
+  return apart < 1e-7 * turnRadius && Math.abs(wrapAngle(a.exit.heading + Math.PI - b.exit.heading)) < 1e-9;
 }
 
 export function middleOf(site: Site): Point {

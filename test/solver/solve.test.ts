@@ -3,8 +3,10 @@ import { distance } from '../../src/geometry/pose.js';
 import { alternatingTour } from '../../src/solver/classic/alternating.js';
 import { nearestNeighborTour } from '../../src/solver/classic/nearest-neighbor.js';
 import { euclideanOrder } from '../../src/solver/euclidean/order.js';
+import { searchGraph } from '../../src/solver/search/graph-search.js';
 import { createSearcher } from '../../src/solver/search/searcher.js';
 import { solve } from '../../src/solver/solve.js';
+import { evenHeadings, waysOf } from '../../src/solver/ways.js';
 import { describeShared, sharedTable } from '../support/shared.js';
 import { exhaustiveLength, scatter } from './instances.js';
 
@@ -159,6 +161,16 @@ describe('the search', () => {
     const [warm, cold] = [await solved(problemOf(sites), 100, {}, { previous }), await solved(problemOf(sites), 100)];
     expect(warm.length).toBeLessThan(previous.length + 2 * 2.658 * PI);
     expect(warm.length).toBeLessThan(0.95 * cold.length);
+  });
+});
+
+describe('the search on a given graph', () => {
+  it.each([1, 5, 10])('finds the optimum with %d headings, and leaves them as they are', async (k) => {
+    for (const problem of [problemOf(scatter(8, 5, k)), problemOf(scatter(8, 5, k), { closed: false })]) {
+      const graph = problem.sites.map((site) => waysOf(site, evenHeadings(k)));
+      const { length } = await searchGraph(problem, graph, { seed: 1, iterations: 10_000 });
+      expect(length).toBeCloseTo(exhaustiveLength(problem, k), 2);
+    }
   });
 });
 

@@ -1,7 +1,6 @@
 import { turnedAround } from '../../geometry/pose.js';
 import type { Kernel } from '../kernel/kernel.js';
 import type { Task } from '../legs.js';
-import { isReversible } from '../ways.js';
 import type { Piece } from './piece.js';
 
 /** In turning radii: the cost of a leg that the rules forbid outright, and the reward for keeping a locked one. */
@@ -77,18 +76,12 @@ export class Blocks {
 
   /** Whether the legs between two directed nodes cost the same from any of their ports after all. */
   private portsAlike(p: number, q: number): boolean {
-    const { sites, depot } = this.piece;
+    const { sites, depot, reversible } = this.piece;
     const { rules } = this.task;
     if (p >> 1 === depot || q >> 1 === depot) return false;
     const [a, b] = [sites[p >> 1], sites[q >> 1]];
     const plain = !rules || (rules.isPlain(a, b) && rules.isPlain(b, a));
-    return (
-      plain &&
-      isReversible(this.task.sites[a]) &&
-      isReversible(this.task.sites[b]) &&
-      !this.isLocking(p) &&
-      !this.isLocking(q)
-    );
+    return plain && reversible[p >> 1] && reversible[q >> 1] && !this.isLocking(p) && !this.isLocking(q);
   }
 
   private isLocking(port: number): boolean {

@@ -1,4 +1,4 @@
-import { scaled } from '../budget.js';
+import { expectedMoves, scaled, type Allotment } from '../budget.js';
 import type { Helper } from '../control.js';
 import { isCycle, lastPose, rotated, type Task } from '../legs.js';
 import { TERMINAL } from '../problem.js';
@@ -29,6 +29,11 @@ export class Crew {
     const n = task.sites.length;
     this.threads = n < P.split ? helpers.length + 1 : Math.min(helpers.length + 1, Math.floor((2 * n) / P.split));
     this.pieces = n < P.split ? 1 : this.threads * Math.ceil(n / (LARGEST_PIECE * this.threads));
+  }
+
+  /** How much attention an allotment buys each site. */
+  movesPerSite(allotted: Allotment): number {
+    return (expectedMoves(allotted) * (this.pieces > 1 ? this.threads : 1)) / this.task.sites.length;
   }
 
   async run(tour: Stretch, round: Round): Promise<Stretch> {

@@ -14,15 +14,21 @@ function permutations(items: readonly number[]): number[][] {
   return items.flatMap((item) => permutations(items.filter((other) => other !== item)).map((rest) => [item, ...rest]));
 }
 
-/** The best of all the orders that the task allows. */
-export function enumerate(task: Task, random: Random, stopped: () => boolean): Tour {
+/** Every order that the task allows. A cycle's rotations count as one. */
+export function allowedOrders(task: Task): number[][] {
   const sites = [...task.sites.keys()];
+  if (task.keepOrder) return [sites];
   const first = task.first ?? (isCycle(task) && task.last === undefined ? 0 : undefined);
-  const allowed = (order: number[]): boolean =>
-    (first === undefined || order[0] === first) &&
-    (task.last === undefined || task.last === first || order.at(-1) === task.last);
+  const last = task.last === first ? undefined : task.last;
+  return permutations(sites).filter(
+    (order) => (first ?? order[0]) === order[0] && (last ?? order.at(-1)) === order.at(-1),
+  );
+}
+
+/** The best of those orders. */
+export function enumerate(task: Task, random: Random, stopped: () => boolean): Tour {
   const headings = evenHeadings(task.sites.some((site) => site.radius) ? 12 : 32);
-  return (task.keepOrder ? [sites] : permutations(sites).filter(allowed))
+  return allowedOrders(task)
     .map((order) => refine(task, chooseWays(task, order, naturalWays(task, order, headings)), random, stopped))
     .reduce(shorter);
 }

@@ -65,10 +65,9 @@ export function gridWays(task: Task, index: number, count: number, near: readonl
 
   const { rules } = task;
   if (!rules) return ways;
-  // A forbidden way gives its place to an allowed one, pair by pair, so that reversal still holds.
+  // A forbidden way gives its place to an allowed one: pair by pair where possible, so that reversal still holds.
   const allowed = ways.map((way) => rules.allows(index, way));
-  const spare = allowed.indexOf(true);
-  if (spare < 0) return ways;
-  const opposite = (spare + half) % count;
-  return ways.map((way, k) => (allowed[k] ? way : ways[k >= half && allowed[opposite] ? opposite : spare]));
+  const pair = allowed.findIndex((yes, k) => yes && allowed[k + half]);
+  const spare = (k: number): number => (pair < 0 ? allowed.indexOf(true) : k < half ? pair : pair + half);
+  return ways.map((way, k) => (allowed[k] ? way : (ways[spare(k)] ?? way)));
 }

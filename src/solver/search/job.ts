@@ -19,6 +19,8 @@ export interface SearchJob extends Stretch {
   readonly ends?: readonly [Terminal, Terminal];
   /** Ways to a site. */
   readonly headings: number;
+  /** Takes the place of the grid: by site, the only ways to choose from, at most `headings` of them. */
+  readonly graph?: readonly (readonly Way[])[];
   /** Whether the grid is to hold the ways flown now. */
   readonly favour: boolean;
   /** The temperature, in metres, at the start and the end of the round. */

@@ -2,7 +2,7 @@ import { turnedAround, type Point, type Pose } from '../../geometry/pose.js';
 import type { Task } from '../legs.js';
 import { neighbourLists } from '../neighbours.js';
 import { TERMINAL, type Way } from '../problem.js';
-import { isReversible, middleOf } from '../ways.js';
+import { isReverseOf, middleOf } from '../ways.js';
 import { gridWays } from './grid.js';
 import type { SearchJob, Terminal } from './job.js';
 import { P } from './tune.js';
@@ -24,6 +24,8 @@ export interface Piece {
   readonly k: number;
   readonly nodes: number;
   readonly depot: number | undefined;
+  /** By node: whether each way, flown backwards, is the way k / 2 on from it. */
+  readonly reversible: readonly boolean[];
   /** By node: 1 if it must be entered by its first port, because it would cost otherwise backwards. */
   readonly directed: Uint8Array;
   readonly sites: readonly number[];
@@ -61,19 +63,29 @@ function nodeNeighbours(task: Task, sites: readonly number[], ends: readonly Ter
   );
 }
 
-export function makePiece(task: Task, { order, ways: flown, ends, headings: k, favour }: SearchJob): Piece {
+/** Repeats ways to make up `k`, each half of the list within its own half, so that opposite ways stay opposite. */
+function padded(ways: readonly Way[], k: number): Way[] {
+  const half = Math.ceil(ways.length / 2);
+  return Array.from({ length: k }, (_, u) => ways[(((u % (k / 2)) % half) + (u < k / 2 ? 0 : half)) % ways.length]);
+}
+
+export function makePiece(task: Task, { order, ways: flown, ends, headings: k, favour, graph }: SearchJob): Piece {
   const n = order.length;
   const neighbours = nodeNeighbours(task, order, ends ?? []);
   const middles = order.map((site) => middleOf(task.sites[site]));
   const ways = order.map((site, v) => {
+    if (graph) return padded(graph[site], k);
     const near = [...neighbours[v].subarray(0, 12)].filter((other) => other < n).map((other) => middles[other]);
     return gridWays(task, site, k, near, favour ? flown[v] : undefined);
   });
 
+  const reversible = ways.map((list) =>
+    list.every((way, u) => isReverseOf(way, list[(u + k / 2) % k], task.turnRadius)),
+  );
   const directed = new Uint8Array(neighbours.length).fill(1);
   order.forEach((site, v) => {
     const fixed = site === task.first || site === task.last;
-    if (!fixed && task.rules?.symmetric !== false && isReversible(task.sites[site])) directed[v] = 0;
+    if (!fixed && task.rules?.symmetric !== false && reversible[v]) directed[v] = 0;
   });
 
   const faces: Face[] = [];
@@ -107,6 +119,7 @@ export function makePiece(task: Task, { order, ways: flown, ends, headings: k, f
     k,
     nodes: neighbours.length,
     depot: ends && n,
+    reversible,
     directed,
     sites: order,
     ways,

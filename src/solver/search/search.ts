@@ -1,18 +1,19 @@
-import { Budget, expectedMoves, type Allotment } from '../budget.js';
+import { Budget, type Allotment } from '../budget.js';
 import { alternatingTour } from '../classic/alternating.js';
 import { nearestNeighborTour } from '../classic/nearest-neighbor.js';
 import type { SolverContext, SolverOptions } from '../control.js';
 import { euclideanOrder } from '../euclidean/order.js';
-import { cycleStart, isCycle, measureTour, rotated, shorter, type Task } from '../legs.js';
+import { isCycle, measureTour, rotated, shorter, type Task } from '../legs.js';
 import type { Tour } from '../problem.js';
 import { Random } from '../random.js';
 import { refine } from '../refine.js';
+import { BestTour } from './best-tour.js';
+import { cool, type Cooling } from './cooling.js';
 import { Crew } from './crew.js';
 import { ENUMERABLE, enumerate } from './enumerate.js';
 import { adaptedTour, naturalTour } from './first-tours.js';
-import type { Stretch } from './job.js';
 import { createSearcher } from './searcher.js';
-import { allotment, gridSize, settingRange, spacingOf } from './tactics.js';
+import { allotment, coolingCount, gridSize, settingRange, spacingOf } from './tactics.js';
 import { P } from './tune.js';
 
 /** One search for a short tour: first tours, annealing on a grid of ways, and annealing again around the best. */
@@ -21,143 +22,120 @@ export class Search {
   private readonly stopped: () => boolean;
   private readonly crew: Crew;
   private readonly budget: Budget;
+  private readonly best: BestTour;
   private readonly adapted: Tour | undefined;
-  private readonly roughOrder: readonly number[];
-  private readonly roughAlternating: Tour;
+  /** The Alternating tour on a quickly found Euclidean order. */
+  private readonly rough: Tour;
   private readonly spacing: number;
-  private best: Tour;
 
   constructor(
     private readonly task: Task,
     private readonly options: SolverOptions,
-    private readonly context: SolverContext,
+    { helpers = [], stopped = () => false, onTour }: SolverContext,
   ) {
     const began = performance.now();
     this.random = new Random(options.seed);
-    this.stopped = context.stopped ?? (() => false);
-    this.crew = new Crew(task, createSearcher(task, task.rules, this.stopped), context.helpers ?? [], this.random);
-    this.roughOrder = euclideanOrder(task, 0);
-    this.spacing = spacingOf(task, this.roughOrder);
-    this.best = this.roughAlternating = alternatingTour(task, this.roughOrder);
-    if (this.best.length < Infinity) context.onTour?.(this.best);
+    this.stopped = stopped;
+    this.crew = new Crew(task, createSearcher(task, task.rules, stopped), helpers, this.random);
+    this.rough = alternatingTour(task, euclideanOrder(task, 0));
+    this.spacing = spacingOf(task, this.rough.order);
+    this.best = new BestTour(task, this.rough, onTour);
     this.adapted = adaptedTour(task, options.previous);
     const { moves, seconds } = allotment(options, task.sites.length, this.adapted !== undefined);
     this.budget = new Budget({ moves, seconds: seconds - (performance.now() - began) / 1000 });
   }
 
   async run(): Promise<Tour> {
-    const { task, adapted } = this;
-    const n = task.sites.length;
-    if (n <= ENUMERABLE) return this.offer(enumerate(task, this.random, this.stopped));
-    if (adapted) this.offer(adapted);
-    if (!this.over()) this.offer(naturalTour(task, this.roughOrder));
-    if (task.keepOrder) return this.chooseHeadings();
-    if (!this.over()) this.offer(nearestNeighborTour(task));
-    // Where sites lie far apart, the best Euclidean order is most of the answer.
-    const sparse = this.spacing > 3 * task.turnRadius;
-    if (sparse && !adapted) this.tryEuclideanOrder(0.3);
-
-    const [hot, cold] = settingRange(task, this.spacing);
-    const movesPerSite = (expectedMoves(this.budget.left) * (this.crew.pieces > 1 ? this.crew.threads : 1)) / n;
-    const grid = (finishing: boolean): number => gridSize(task, this.roughOrder, this.spacing, movesPerSite, finishing);
-    const finishing = this.crew.pieces > 1 || movesPerSite < 100 ? 0 : P.polish;
-
-    // A short tour gains more from several coolings than from one slow one.
-    const coolings = Math.max(1, Math.floor(movesPerSite / (P.cyc * Math.max(n / 2, (n * n) / 50, 6))));
-    const exploring = new Budget(this.budget.take(1 - finishing, 0));
-    for (let i = 0; i < coolings && !this.over(); i++) {
-      const gentle = adapted !== undefined && i === 0;
-      await this.cool(exploring.take(1 / (coolings - i)), [gentle ? 2 * cold : hot, cold], grid(false), gentle);
+    const { task, best, adapted } = this;
+    if (task.sites.length <= ENUMERABLE) {
+      best.offer(enumerate(task, this.random, this.stopped));
+      return best.tour;
     }
-    for (let i = 0; finishing > 0 && i < 2 && !this.over(); i++) {
-      await this.cool(this.budget.take(1 / (2 - i)), [P.pheat * cold, cold / 2], grid(true), true);
+    if (adapted) best.offer(adapted);
+    if (!this.over()) best.offer(naturalTour(task, this.rough.order));
+    if (task.keepOrder) {
+      await this.chooseHeadings();
+      return best.tour;
     }
-    // The Alternating algorithm's own order is only worth finding if its tour could win.
-    if ((adapted || !sparse) && this.best.length > 0.8 * this.roughAlternating.length) this.tryEuclideanOrder(Infinity);
-    return this.best;
+    if (!this.over()) best.offer(nearestNeighborTour(task));
+
+    // Where sites lie far apart, the best Euclidean order is most of the answer. Elsewhere it is only worth finding
+    // if the Alternating tour on it could still win.
+    const sparse = !adapted && this.spacing > 3 * task.turnRadius;
+    if (sparse) this.tryEuclideanOrder(0.3);
+    await this.anneal();
+    if (!sparse && best.tour.length > 0.8 * this.rough.length) this.tryEuclideanOrder(1);
+    return best.tour;
   }
 
-  private readonly over = (): boolean => this.stopped() || this.budget.left.seconds === 0;
-
-  /** Keeps a tour if it is the best so far, and returns the best. */
-  private offer({ order, ways, length }: Tour): Tour {
-    // Among tours that the rules forbid, the later is nearer to one that they allow.
-    if (length >= this.best.length && this.best.length < Infinity) return this.best;
-    const start = isCycle(this.task) ? cycleStart(this.task, order) : 0;
-    this.best = { order: rotated(order, start), ways: rotated(ways, start), length };
-    if (length < Infinity) this.context.onTour?.(this.best);
-    return this.best;
+  private over(): boolean {
+    return this.stopped() || this.budget.left.seconds === 0;
   }
 
   /** Spends up to a share of the time that is left, and a quarter of a second whatever is left. */
   private tryEuclideanOrder(share: number): void {
-    const budget = new Budget({ moves: 0, seconds: Math.max(0.25, share * this.budget.left.seconds || 0) });
+    if (this.stopped()) return;
+    const budget = new Budget({ moves: 0, seconds: Math.max(0.25, share * this.budget.left.seconds) });
     const order = euclideanOrder(this.task, undefined, () => this.stopped() || budget.left.seconds === 0);
-    this.offer(alternatingTour(this.task, order));
-    if (!this.over()) this.offer(naturalTour(this.task, order));
+    this.best.offer(alternatingTour(this.task, order));
+    if (!this.over()) this.best.offer(naturalTour(this.task, order));
   }
 
-  /** Anneals from the best tour, in rounds after each of which the threads compare notes, and refines the result. */
-  private async cool(
-    allotted: Allotment,
-    [hot, cold]: readonly [number, number],
-    headings: number,
-    favour: boolean,
-  ): Promise<void> {
-    const { task, crew, options } = this;
-    const n = task.sites.length;
-    const budget = new Budget(allotted);
-    const reserve = Math.min(0.08 * allotted.seconds, 3e-4 * n);
-    const rounds =
-      P.rounds || (crew.pieces > 1 ? 4 : Math.max(1, Math.min(8, Math.floor(expectedMoves(allotted) / (100 * n)))));
-    const heatAt = (progress: number): number => hot * (cold / hot) ** progress;
-    let tour: Stretch = this.best;
-    let measured = this.best;
-    for (let i = 0; i < rounds && !this.over(); i++) {
-      const goesOn = i < rounds - 1;
-      tour = await crew.run(tour, {
-        ...budget.take(1 / (rounds - i), reserve),
-        heat: [heatAt(i / rounds), goesOn ? heatAt((i + 1) / rounds) : cold / 3],
-        headings,
-        favour: favour && i === 0,
-        goesOn: goesOn || !favour,
-        seed: options.seed,
-      });
-      measured = measureTour(task, tour.order, tour.ways);
-      this.offer(measured);
+  private async anneal(): Promise<void> {
+    const { task, crew, budget, spacing } = this;
+    const [hot, cold] = settingRange(task, spacing);
+    const movesPerSite = crew.movesPerSite(budget.left);
+    const grid = (finishing: boolean): number => gridSize(task, this.rough.order, spacing, movesPerSite, finishing);
+    const finishes = crew.pieces === 1 && movesPerSite > 100;
+
+    const exploring = new Budget(budget.take(finishes ? 1 - P.polish : 1));
+    const coolings = coolingCount(task.sites.length, movesPerSite);
+    for (let i = 0; i < coolings && !this.over(); i++) {
+      const favour = this.adapted !== undefined && i === 0;
+      const heat = [favour ? 2 * cold : hot, cold] as const;
+      await this.coolAndRefine(exploring.take(1 / (coolings - i)), { heat, headings: grid(false), favour });
     }
-    this.polish(measured);
+    // Again, barely warm, on a finer grid that holds the refined headings.
+    for (let left = finishes ? 2 : 0; left > 0 && !this.over(); left--) {
+      const heat = [P.pheat * cold, cold / 2] as const;
+      await this.coolAndRefine(budget.take(1 / left), { heat, headings: grid(true), favour: true });
+    }
   }
 
-  /** Refines a tour. Even out of time, the first and most gainful passes get a moment. */
-  private polish(tour: Tour): Tour {
+  private async coolAndRefine(
+    { moves, seconds }: Allotment,
+    how: Pick<Cooling, 'heat' | 'headings' | 'favour'>,
+  ): Promise<void> {
+    const { task, best } = this;
+    const forRefining = Math.min(0.08 * seconds, 3e-4 * task.sites.length);
+    const cooling = { ...how, moves, seconds: seconds - forRefining, seed: this.options.seed };
+    let last = best.tour;
+    for await (const { order, ways } of cool(this.crew, last, cooling)) {
+      last = measureTour(task, order, ways);
+      best.offer(last);
+      if (this.over()) break;
+    }
+    this.refine(this.stopped() ? best.tour : last);
+  }
+
+  /** Even out of time, the first and most gainful passes get a moment. */
+  private refine(tour: Tour): void {
     const grace = new Budget({ moves: 0, seconds: 0.1 });
-    return this.offer(refine(this.task, tour, this.random, () => this.over() && grace.left.seconds === 0));
+    this.best.offer(refine(this.task, tour, this.random, () => this.over() && grace.left.seconds === 0));
   }
 
   /** With the order given, the kernel's fine grid finds the basins that refinement then descends. */
-  private async chooseHeadings(): Promise<Tour> {
-    const { task, crew, options } = this;
+  private async chooseHeadings(): Promise<void> {
+    const { task, crew, best } = this;
     const n = task.sites.length;
-    const headings = gridSize(task, this.roughOrder, this.spacing, 2e6 / n, true);
-    const round = {
-      moves: 0,
-      seconds: 0,
-      heat: [0, 0],
-      headings,
-      favour: true,
-      goesOn: false,
-      seed: options.seed,
-    } as const;
+    const headings = gridSize(task, this.rough.order, this.spacing, 2e6 / n, true);
+    const round = { moves: 0, seconds: 0, heat: [0, 0], headings, favour: true, goesOn: false, seed: 0 } as const;
     for (let pass = 0; pass < (n > 2000 ? 1 : 4) && !this.over(); pass++) {
       // A cycle is pinned where it begins, so each pass begins elsewhere.
       const turn = isCycle(task) ? this.random.below(n) : 0;
-      const { order, ways } = await crew.run(
-        { order: rotated(this.best.order, turn), ways: rotated(this.best.ways, turn) },
-        round,
-      );
-      this.polish(shorter(measureTour(task, order, ways), this.best));
+      const turned = { order: rotated(best.tour.order, turn), ways: rotated(best.tour.ways, turn) };
+      const { order, ways } = await crew.run(turned, round);
+      this.refine(shorter(measureTour(task, order, ways), best.tour));
     }
-    return this.best;
   }
 }

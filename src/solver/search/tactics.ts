@@ -18,6 +18,11 @@ export function allotment({ timeLimit, iterations }: SolverOptions, n: number, w
   };
 }
 
+/** A short tour gains more from several coolings than from one slow one. */
+export function coolingCount(n: number, movesPerSite: number): number {
+  return Math.max(1, Math.floor(movesPerSite / (P.cyc * Math.max(n / 2, (n * n) / 50, 6))));
+}
+
 /** The usual distance between two sites that follow each other in a Euclidean order. */
 export function spacingOf({ sites }: Task, order: readonly number[]): number {
   const gaps = order.slice(1).map((site, i) => distance(middleOf(sites[site]), middleOf(sites[order[i]])));

@@ -1,0 +1,26 @@
+import { Budget, expectedMoves, type Allotment } from '../budget.js';
+import type { Crew } from './crew.js';
+import type { SearchJob, Stretch } from './job.js';
+import { P } from './tune.js';
+
+export type Cooling = Pick<SearchJob, 'heat' | 'headings' | 'favour' | 'graph' | 'seed'> & Allotment;
+
+/** Anneals a tour from hot to cold and then quenches it. Yields the tour after each round, when the threads confer. */
+export async function* cool(crew: Crew, start: Stretch, cooling: Cooling): AsyncGenerator<Stretch> {
+  const [hot, cold] = cooling.heat;
+  const budget = new Budget(cooling);
+  const affordable = Math.floor(expectedMoves(cooling) / (100 * start.order.length));
+  const rounds = P.rounds || (crew.pieces > 1 ? 4 : Math.max(1, Math.min(8, affordable)));
+  const heatAt = (round: number): number => (round === rounds ? cold / 3 : hot * (cold / hot) ** (round / rounds));
+  let tour = start;
+  for (let round = 0; round < rounds; round++) {
+    tour = await crew.run(tour, {
+      ...cooling,
+      ...budget.take(1 / (rounds - round)),
+      heat: [heatAt(round), heatAt(round + 1)],
+      favour: cooling.favour && round === 0,
+      goesOn: round < rounds - 1,
+    });
+    yield tour;
+  }
+}
