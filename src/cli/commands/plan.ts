@@ -1,0 +1,140 @@
+import type { Command } from 'commander';
+import { badInput, ErrorCode, PlannerError } from '../../errors.js';
+import type { PlanResult } from '../../index.js';
+import type { Progress } from '../../planner/plan.js';
+import type { PlanRequest } from '../../planner/request.js';
+import { counted } from '../../report/figures.js';
+import type { Settings } from '../../settings.js';
+import { addSettingFlags, flagsOf, settingsOf } from '../flags.js';
+import { interruptible } from '../interrupt.js';
+import { checkOutputs, extensionOf, outputOption, writeOutputs } from '../outputs.js';
+import { checkSavedPlan } from '../saved-plan.js';
+import { send } from '../send.js';
+import { EFFORT, groupOf, SETTINGS } from '../setting-list.js';
+import { metres, planRows } from '../summary.js';
+import { print, printJson, say, table, warn, withProgress } from '../terminal.js';
+
+const EXTENSIONS = ['.plan', '.waypoints', '.json', '.csv', '.geojson', '.kml', '.svg', '.html'];
+const MISSION_EXTENSIONS = ['.plan', '.waypoints'];
+const MAP_EXTENSIONS = ['.geojson', '.kml'];
+
+/** Of the second that the command may take beyond its time limit, what starting and reading may use. */
+const START_UP_SECONDS = 0.4;
+
+interface Flags {
+  readonly output?: string[];
+  readonly json?: boolean;
+  readonly config?: string;
+  /** Only the flag: a `to` in the node's config file is no instruction to upload. */
+  readonly to?: string;
+}
+
+export function addPlan(program: Command): void {
+  const command = program
+    .command('plan')
+    .description('Find the shortest flyable tour through the targets, and make a mission of it')
+    .argument('<INPUT>', 'A file of targets, a saved plan to export again, or - for standard input')
+    .addOption(outputOption(EXTENSIONS))
+    .option('--json', 'Print the plan as JSON in place of the summary')
+    .addHelpText(
+      'after',
+      `
+Examples:
+  dubins-planner plan points.csv --turn-radius 70 -o tour.svg
+  dubins-planner plan targets.kml --home 47,8,430 --wind 6@270 -o mission.plan -o report.html
+  dubins-planner plan survey.plan --vehicle-params plane.param --fence field.geojson -o plan.json
+  dubins-planner plan plan.json -o mission.waypoints
+  dubins-planner plan targets.csv --to udpin://:14550
+
+Ctrl-C ends the search and delivers the best tour so far. A second Ctrl-C quits.`,
+    )
+    .action(run);
+  addSettingFlags(command);
+}
+
+async function run(input: string, flags: Flags, command: Command): Promise<void> {
+  const { output: outputs = [], to } = flags;
+  let settings = await settingsOf(command);
+  checkOutputs(outputs, EXTENSIONS, [input, flags.config, settings.fence, settings.vehicleParams]);
+  if (to === undefined && flagsOf(command).uploadFence) throw badInput('--upload-fence needs --to URL.');
+
+  const { readInputOrPlan } = await import('../../formats/index.js');
+  let source = await readInputOrPlan(input, settings);
+  settings = { ...settings, timeLimit: timeLeft(settings.timeLimit) };
+  if (to !== undefined && 'request' in source) {
+    const { completeFromVehicle } = await import('../../from-vehicle.js');
+    const asking = completeFromVehicle(source.request, settings, to);
+    ({ settings, ...source } = await withProgress(() => `Asking the vehicle on ${to}`, asking));
+  }
+  const writes = (extensions: string[]): boolean => outputs.some((path) => extensions.includes(extensionOf(path)));
+  const missionWanted = to !== undefined || writes(MISSION_EXTENSIONS);
+  if ('request' in source && (missionWanted || writes(MAP_EXTENSIONS))) requirePlaceOnEarth(source.request, settings);
+
+  await interruptible(async (interrupted) => {
+    const result = await ('saved' in source
+      ? reopen(source.saved, command)
+      : search(source.request, settings, interrupted));
+    const { plan, mission } = result;
+    if (missionWanted && !mission) {
+      throw result.missionError ?? badInput('The saved plan has no mission. Plan again from the targets, with --home.');
+    }
+    warn(plan.warnings);
+    await writeOutputs(outputs, (extension) => render(extension, result));
+    if (flags.json) printJson(await render('.json', result));
+    else print(table([...planRows(plan, mission), ...outputs.map((path) => ['Wrote', path])]));
+
+    if (to === undefined || !mission) return;
+    if (interrupted.aborted) throw new PlannerError(ErrorCode.Cancelled, 'Interrupted, so nothing was uploaded.');
+    const uploaded = await send({ ...mission, fence: plan.request.fence }, to, settings, interrupted);
+    (flags.json ? say : print)(uploaded);
+  });
+}
+
+function requirePlaceOnEarth({ targets, home }: PlanRequest, settings: Settings): void {
+  if (home || settings.home !== undefined || targets.some((target) => 'lat' in target)) return;
+  throw badInput('Targets in x,y make a mission or a map only with --home LAT,LON,ALT, which puts 0,0 on Earth.');
+}
+
+/** The limit is for the whole command, so a slow start or a long read comes out of it, though never all of it. */
+function timeLeft(limit: number | undefined): number | undefined {
+  return limit && Math.max(limit - Math.max(process.uptime() - START_UP_SECONDS, 0), limit / 4);
+}
+
+async function search(request: PlanRequest, settings: Settings, finish: AbortSignal): Promise<PlanResult> {
+  const { plan } = await import('../../index.js');
+  const startedAt = performance.now();
+  let best: Progress | undefined;
+  const line = (): string => {
+    const seconds = ((performance.now() - startedAt) / 1000).toFixed(1);
+    const doing = `${finish.aborted ? 'Finishing' : 'Planning'} ${counted(request.targets.length, 'target')}, ${seconds} s`;
+    const hint = finish.aborted ? 'Ctrl-C again quits' : 'Ctrl-C takes this one';
+    return best ? `${doing}: ${metres(best.length)} (${hint})` : doing;
+  };
+  const result = await withProgress(line, plan(request, settings, { finish, onProgress: (now) => (best = now) }));
+  if (finish.aborted) say('Interrupted: this is the best tour found so far.');
+  return result;
+}
+
+/** A flag that asks for another plan than the saved one is refused rather than ignored. */
+async function reopen(saved: PlanResult, command: Command): Promise<PlanResult> {
+  const { plan, mission } = saved;
+  const { turnRadius, algorithm } = plan;
+  const made: Record<string, unknown> = { ...mission?.vehicle, turnRadius, algorithm };
+  const flags = flagsOf(command);
+  const changed = SETTINGS.filter(({ name }) => name in flags && flags[name] !== made[name]).filter(
+    ({ name }) => groupOf(name) !== 'Link' && !EFFORT.includes(name),
+  );
+  if (changed.length > 0) {
+    const names = changed.map(({ flag }) => flag).join(' or ');
+    throw badInput(`The input is a finished plan, which ${names} cannot change. Plan again from the file of targets.`);
+  }
+  await checkSavedPlan(plan);
+  say('The input is a finished plan, and is exported as it stands.');
+  return saved;
+}
+
+async function render(extension: string, { plan, mission }: PlanResult): Promise<string> {
+  if (extension === '.svg') return (await import('../../report/svg.js')).tourSvg(plan, mission);
+  if (extension === '.html') return (await import('../../report/html.js')).reportHtml({ plan, mission });
+  return (await import('../../formats/index.js')).formatOutput(extension, { plan, mission });
+}

@@ -1,0 +1,64 @@
+import { z } from 'zod';
+import { readSettings } from '../formats/settings.js';
+import { linkSettings } from '../link/settings.js';
+import { missionSettings } from '../mission/settings.js';
+import { algorithmSettings } from '../planner/algorithm-settings.js';
+import { settingsSchema } from '../settings.js';
+
+/** What the help and the reference page say of a setting. */
+export interface Setting {
+  /** As the library spells it. */
+  readonly name: string;
+  readonly flag: string;
+  readonly parameter: string;
+  readonly type: string;
+  /** What stands for its value in the help. */
+  readonly placeholder: string;
+  readonly description: string;
+  readonly schema: z.core.JSONSchema.BaseSchema;
+}
+
+export function settingsIn(object: z.ZodObject): Setting[] {
+  const { properties = {} } = z.toJSONSchema(object, { io: 'input' });
+  return Object.entries(properties as Record<string, z.core.JSONSchema.BaseSchema>).map(([name, schema]) => {
+    const words = name.split(/(?=[A-Z])/).map((word) => word.toLowerCase());
+    return {
+      name,
+      flag: `--${words.join('-')}`,
+      parameter: words.join('_'),
+      type: String(schema.type),
+      placeholder: String(schema.value ?? 'VALUE'),
+      description: schema.description ?? '',
+      schema,
+    };
+  });
+}
+
+export const SETTINGS = settingsIn(settingsSchema);
+
+const AIRCRAFT =
+  'turnRadius autopilot vehicleParams airspeed bankAngle wind navPeriod navDamping waypointRadius turnEfficiency rollLag';
+const AIRSPACE = 'fence fenceKind inputFence fenceMargin skipUnreachable climbAngle descentAngle ceiling floor';
+
+/** These say how hard to search, and not what for. */
+export const EFFORT = ['timeLimit', 'iterations', 'seed', 'threads'];
+
+const namesIn = (object: z.ZodObject): string[] => Object.keys(object.shape);
+
+/** In the order of the help. A setting belongs to the first group that names it, or else to the tour. */
+const MEMBERS = {
+  Aircraft: AIRCRAFT.split(' '),
+  Tour: [] as string[],
+  Search: [...namesIn(algorithmSettings), ...EFFORT],
+  'Fences and heights': AIRSPACE.split(' '),
+  Mission: namesIn(missionSettings),
+  Input: namesIn(readSettings),
+  Link: namesIn(linkSettings),
+};
+
+export type Group = keyof typeof MEMBERS;
+export const GROUPS = Object.keys(MEMBERS) as Group[];
+
+export function groupOf(name: string): Group {
+  return GROUPS.find((group) => MEMBERS[group].includes(name)) ?? 'Tour';
+}
