@@ -1,7 +1,10 @@
-import { totalLength, TURN, type Segment } from '../geometry/path.js';
-import { TAU } from '../geometry/pose.js';
+import { totalLength, TURN, type Path, type Segment } from '../geometry/path.js';
+import { TAU, type Pose } from '../geometry/pose.js';
+import { posesAt } from '../geometry/sampling.js';
 
 type Leg = readonly Segment[];
+/** Whether a whole circle is clear to the left (`side` 1) or right (−1) of a pose. */
+type HasRoom = (pose: Pose, side: number) => boolean;
 
 const SIDES = [['left', 'right'] as const, ['right', 'left'] as const];
 /** Beyond this many circles, the last is drawn out instead. */
@@ -23,13 +26,18 @@ function spliced(leg: Leg, at: number, removed: number, added: Leg): Segment[] {
   return [...between(leg, 0, at), ...added, ...between(leg, at + removed, Infinity)];
 }
 
-/** The leg with whole circles at one spot after another, from its middle outwards. */
-function* circled(leg: Leg, count: number, turnRadius: number): Generator<Leg> {
-  const length = totalLength(leg);
+/** The leg with whole circles at each spot that has room for them, from its middle outwards. */
+function* circled(path: Path, count: number, hasRoom: HasRoom): Generator<Leg> {
+  const { segments, turnRadius } = path;
+  const length = totalLength(segments);
   const steps = Math.min(MOST_SPOTS / 2, Math.ceil(length / turnRadius));
   for (let k = 0; k <= 2 * steps; k++) {
     const at = (length / 2) * (1 + ((k % 2 === 0 ? 1 : -1) * Math.ceil(k / 2)) / Math.max(1, steps));
-    for (const [kind] of SIDES) yield spliced(leg, at, 0, Array(count).fill({ kind, length: TAU * turnRadius }));
+    const [pose] = posesAt(path, [at]);
+    for (const [kind] of SIDES) {
+      if (hasRoom(pose, TURN[kind]))
+        yield spliced(segments, at, 0, Array(count).fill({ kind, length: TAU * turnRadius }));
+    }
   }
 }
 
@@ -74,7 +82,8 @@ function* swerved(leg: Leg, extra: number, turnRadius: number): Generator<Leg> {
  * Legs between the same two poses that are at least `least` long, shortest first. Most are exactly that long; a short
  * leg that is nearly straight can only gain a whole circle.
  */
-export function* lengthened(leg: Leg, least: number, turnRadius: number): Generator<Leg> {
+export function* lengthened(path: Path, least: number, hasRoom: HasRoom): Generator<Leg> {
+  const { segments: leg, turnRadius } = path;
   const extra = least - totalLength(leg);
   const circle = TAU * turnRadius;
   const count = Math.min(MOST_CIRCLES, Math.floor(extra / circle));
@@ -83,9 +92,9 @@ export function* lengthened(leg: Leg, least: number, turnRadius: number): Genera
     yield* swerved(leg, rest, turnRadius);
     yield* drawnOut(leg, rest, turnRadius);
   } else {
-    for (const looped of circled(leg, count, turnRadius)) yield* drawnOut(looped, rest, turnRadius);
+    for (const looped of circled(path, count, hasRoom)) yield* drawnOut(looped, rest, turnRadius);
   }
-  if (rest <= circle) yield* circled(leg, count + 1, turnRadius);
+  if (rest <= circle) yield* circled(path, count + 1, hasRoom);
 }
 
 /** About the length that `lengthened` will give a Dubins path of length `plain` between points `apart`. */

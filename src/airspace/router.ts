@@ -30,15 +30,19 @@ export class Router {
     return port;
   }
 
+  isTrapped(pose: Pose, way: 'ahead' | 'behind'): boolean {
+    return this.connector.isTrapped(this.port(pose), way);
+  }
+
+  canCircle(pose: Pose): boolean {
+    const { left, right } = this.port(pose);
+    return Math.max(left.ahead, right.ahead) === Infinity;
+  }
+
   /** Whether a straight run from one pose to another is clear, and has room to turn before it and after it. */
   allowsRun(entry: Pose, exit: Pose): boolean {
-    const { airspace, connector } = this;
-    return (
-      airspace.isLineClear(entry, exit) &&
-      airspace.zoneBreached(entry) < 0 &&
-      !connector.isTrapped(this.port(entry), 'behind') &&
-      !connector.isTrapped(this.port(exit), 'ahead')
-    );
+    const isClear = this.airspace.isLineClear(entry, exit) && this.airspace.zoneBreached(entry) < 0;
+    return isClear && !this.isTrapped(entry, 'behind') && !this.isTrapped(exit, 'ahead');
   }
 
   /** The length of `leg` without a `least`, or Infinity. `plain` is the Dubins length. */
@@ -54,9 +58,12 @@ export class Router {
     const { airspace, turnRadius } = this;
     const isClear = (segments: readonly Segment[]): boolean =>
       airspace.isPathClear({ start: from, segments, turnRadius });
+    const hasRoom = (pose: Pose, side: number): boolean => airspace.turn(pose, side, turnRadius).ahead === Infinity;
     const longEnough = (leg?: readonly Segment[]): readonly Segment[] | undefined => {
       if (!leg || totalLength(leg) >= least - 1e-9 * turnRadius) return leg;
-      for (const longer of lengthened(leg, least, turnRadius)) if (isClear(longer)) return longer;
+      for (const longer of lengthened({ start: from, segments: leg, turnRadius }, least, hasRoom)) {
+        if (isClear(longer)) return longer;
+      }
       return undefined;
     };
     const plain = dubinsPath(from, to, turnRadius);

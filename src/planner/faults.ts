@@ -34,11 +34,18 @@ export function describeGaps(request: PlanRequest, { sites, closed }: Scene, { g
   return `The fence leaves no room to turn or climb on the legs of ${names.join(', ')}.`;
 }
 
-export function checkEnds({ start, end, fenceMargin }: Scene, { router: { airspace } }: SceneRules): void {
-  for (const [name, pose] of [['start', start] as const, ['end', end] as const]) {
-    if (!pose || airspace.contains(pose)) continue;
-    const where =
-      airspace.zoneBreached(pose) < 0 ? `within the margin of ${fenceMargin} m from` : 'on the wrong side of';
-    throw noPlan(`The ${name} is ${where} the fence.`);
+/** Throws if the start or the end is at fault, which no target should be blamed for. */
+export function checkEnds({ start, end, closed, fenceMargin }: Scene, { router }: SceneRules): void {
+  const { airspace } = router;
+  const ends = [
+    ['start', start, 'ahead'],
+    ['start', closed ? start : undefined, 'behind'],
+    ['end', end, 'behind'],
+  ] as const;
+  for (const [name, pose, way] of ends) {
+    if (!pose) continue;
+    if (airspace.zoneBreached(pose) >= 0) throw noPlan(`The ${name} is on the wrong side of the fence.`);
+    if (!airspace.contains(pose)) throw noPlan(`The ${name} is within the margin of ${fenceMargin} m from the fence.`);
+    if (router.isTrapped(pose, way)) throw noPlan(`The ${name} is too near an edge of the fence to turn.`);
   }
 }

@@ -53,7 +53,7 @@ export async function makePlan(assignment: Assignment, crew: Crew): Promise<Omit
     return {
       scene,
       rules: left.size > 0 ? new SceneRules(scene) : wholeRules,
-      previous: earlier && warmStart(earlier, scene, chart, !!origin),
+      previous: earlier && warmStart(earlier, scene.sites, chart, !!origin),
       witness: (site) => witnesses.get(kept[site]),
     };
   };

@@ -99,6 +99,8 @@ export class SceneRules implements LegRules {
     const length = open ? plain : router.length(router.port(from), router.port(to), plain);
     const least = level ? 0 : this.climb(a, from, b, to);
     if (least <= length) return length;
+    const isSimple = estimateLengthened(length, distance(from, to), least, this.scene.turnRadius) === least;
+    if (isSimple && (open || router.canCircle(from) || router.canCircle(to))) return least;
     const leg = router.leg(from, to, least);
     return leg ? totalLength(leg) : Infinity;
   }

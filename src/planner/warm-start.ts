@@ -1,4 +1,3 @@
-import { localPlane } from '../earth/local-plane.js';
 import { distance, type Point } from '../geometry/pose.js';
 import type { SolverOptions } from '../solver/control.js';
 import type { Site, Way } from '../solver/problem.js';
@@ -6,7 +5,7 @@ import { offsetOf, pointWay, waysOf } from '../solver/ways.js';
 import { Chart } from './chart.js';
 import type { Plan } from './plan.js';
 import type { Position } from './request.js';
-import { isBackwards, type Scene } from './scene.js';
+import { isBackwards } from './scene.js';
 
 /** What a new search needs of an earlier plan: for each visit, the target as it was given and the pose flown. */
 export interface Earlier {
@@ -54,17 +53,17 @@ function wayLike(site: Site, heading: number, offset: number): Way {
   return pointWay(site, site.heading ?? heading, Math.max(-radius, Math.min(radius, offset)));
 }
 
-/** The earlier tour over those of its targets that are still there, in this scene's indices and plane. */
+/** The earlier tour over those of its targets that are still there, in these sites' indices and plane. */
 export function warmStart(
   earlier: Earlier,
-  scene: Scene,
+  sites: readonly Site[],
   chart: Chart,
   geographic: boolean,
 ): SolverOptions['previous'] {
   if (!!earlier.origin !== geographic) return undefined;
   const before = new Chart(earlier.origin);
-  const plane = earlier.origin && localPlane(earlier.origin);
-  const find = siteFinder(scene.sites);
+  const { plane } = before;
+  const find = siteFinder(sites);
   const order: number[] = [];
   const ways: Way[] = [];
   for (const { target, ...pose } of earlier.visits) {
@@ -73,7 +72,7 @@ export function warmStart(
     const { heading } = plane ? chart.pose(plane.toGeographic(pose), plane.courseAt(pose)) : pose;
     const offset = offsetOf(before.point(target), { entry: pose, exit: pose, length: 0 });
     order.push(site);
-    ways.push(wayLike(scene.sites[site], heading, offset));
+    ways.push(wayLike(sites[site], heading, offset));
   }
   return order.length > 0 ? { order, ways } : undefined;
 }
