@@ -1,0 +1,37 @@
+import { badInput } from '../../errors.js';
+import { distance, type Point } from '../../geometry/pose.js';
+import { CMD } from '../../mission/commands.js';
+import type { Mission } from '../../mission/mission.js';
+import type { Outputs } from '../messages/outputs.js';
+import type { Fix } from './fix.js';
+import { planeOf, poseIn } from './sortie.js';
+
+/**
+ * The item to head for, in a mission that starts in the air. The aircraft has flown on since it was planned, and would
+ * turn back for a waypoint behind it. No item that leads over a target, and no action, is passed over.
+ */
+export function entryOf(outputs: Outputs, mission: Mission, fix?: Fix): { startItem?: number; warning?: string } {
+  const { plan } = outputs;
+  const plane = planeOf(outputs);
+  const pose = fix && poseIn(plane, fix);
+  let { startItem } = mission;
+  if (startItem === undefined || !pose || !plane) return { startItem };
+
+  const along = (point: Point): number =>
+    (point.x - pose.x) * Math.cos(pose.heading) + (point.y - pose.y) * Math.sin(pose.heading);
+  const gap = distance(pose, plan.start);
+  if (along(plan.start) > 0) return { startItem };
+  if (gap > 2 * plan.turnRadius) {
+    const stale = `The aircraft is ${Math.round(gap)} m past the start of the plan`;
+    const remedy = 'Call ~/replan again, with a longer replan_lead.';
+    if (plan.request.fence) throw badInput(`${stale}, and its way back is not checked against the fence. ${remedy}`);
+    return { startItem, warning: `${stale}, and will turn back for it. ${remedy}` };
+  }
+
+  for (; startItem < Math.min(...mission.visitItems); startItem++) {
+    const { command, x, y } = mission.items[startItem];
+    if (command !== CMD.waypoint || mission.items[startItem + 1].command !== CMD.waypoint) break;
+    if (along(plane.toLocal({ lat: x / 1e7, lon: y / 1e7 })) > 0) break;
+  }
+  return { startItem };
+}
