@@ -6,7 +6,7 @@ import { Random } from '../random.js';
 import { middleOf } from '../ways.js';
 import { ThreeOpt, type Metric } from './three-opt.js';
 
-/** Kicks enough to find the optimum of a hundred points, and to take a few tenths of a second at any size. */
+/** Kicks enough, as a rule, to find the optimum of a hundred points, and few enough to be quick at any size. */
 export function usualKicks(count: number): number {
   return Math.min(5000, Math.ceil((count * count) / 2));
 }

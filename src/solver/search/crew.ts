@@ -11,7 +11,7 @@ import { P } from './tune.js';
 const LARGEST_PIECE = 1500;
 
 /** What a round asks of every thread, whatever stretch each is given. */
-export type Round = Omit<SearchJob, keyof Stretch | 'ends' | 'stream'>;
+export type Round = Omit<SearchJob, keyof Stretch | 'ends' | 'stream' | 'memory'>;
 
 /** Shares rounds of annealing among the threads. */
 export class Crew {
@@ -97,8 +97,9 @@ export class Crew {
     ];
   }
 
-  private async share(drafts: Omit<SearchJob, 'stream'>[]): Promise<SearchReport[]> {
-    const jobs = drafts.map((draft) => ({ ...draft, stream: ++this.jobs }));
+  private async share(drafts: Omit<SearchJob, 'stream' | 'memory'>[]): Promise<SearchReport[]> {
+    const memory = Math.max(60e6, Math.min(200e6, 400e6 / this.threads));
+    const jobs = drafts.map((draft) => ({ ...draft, memory, stream: ++this.jobs }));
     const reports: SearchReport[] = [];
     for (let i = 0; i < jobs.length; i += this.threads) {
       // The others get their jobs before this thread busies itself with its own.

@@ -30,6 +30,8 @@ export interface SearchJob extends Stretch {
   /** The round ends with whichever of these runs out first. */
   readonly moves: number;
   readonly seconds: number;
+  /** Bytes for the kernel. A thread's first job decides. */
+  readonly memory: number;
   readonly seed: number;
   readonly stream: number;
 }

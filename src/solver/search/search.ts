@@ -1,8 +1,8 @@
-import { Budget, type Allotment } from '../budget.js';
+import { Budget, expectedMoves, type Allotment } from '../budget.js';
 import { alternatingTour } from '../classic/alternating.js';
 import { nearestNeighborTour } from '../classic/nearest-neighbor.js';
 import type { SolverContext, SolverOptions } from '../control.js';
-import { euclideanOrder } from '../euclidean/order.js';
+import { euclideanOrder, usualKicks } from '../euclidean/order.js';
 import { isCycle, measureTour, rotated, shorter, type Task } from '../legs.js';
 import type { Tour } from '../problem.js';
 import { Random } from '../random.js';
@@ -47,7 +47,8 @@ export class Search {
 
   async run(): Promise<Tour> {
     const { task, best, adapted } = this;
-    if (task.sites.length <= ENUMERABLE) {
+    const n = task.sites.length;
+    if (n <= ENUMERABLE) {
       best.offer(enumerate(task, this.random, this.stopped));
       return best.tour;
     }
@@ -63,6 +64,9 @@ export class Search {
     // if the Alternating tour on it could still win.
     const sparse = !adapted && this.spacing > 3 * task.turnRadius;
     if (sparse) this.tryEuclideanOrder(0.3);
+    // Where the radius hardly counts, a Euclidean kick does more than a move in the same time.
+    const kicks = 0.15 * expectedMoves(this.budget.left);
+    if (sparse && this.spacing > 20 * task.turnRadius && kicks > 2 * usualKicks(n)) this.tryEuclideanOrder(0.6, kicks);
     await this.anneal();
     if (!sparse && best.tour.length > 0.8 * this.rough.length) this.tryEuclideanOrder(1);
     return best.tour;
@@ -73,10 +77,10 @@ export class Search {
   }
 
   /** Spends up to a share of the time that is left, and a quarter of a second whatever is left. */
-  private tryEuclideanOrder(share: number): void {
+  private tryEuclideanOrder(share: number, kicks?: number): void {
     if (this.stopped()) return;
     const budget = new Budget({ moves: 0, seconds: Math.max(0.25, share * this.budget.left.seconds) });
-    const order = euclideanOrder(this.task, undefined, () => this.stopped() || budget.left.seconds === 0);
+    const order = euclideanOrder(this.task, kicks, () => this.stopped() || budget.left.seconds === 0);
     this.best.offer(alternatingTour(this.task, order));
     if (!this.over()) this.best.offer(naturalTour(this.task, order));
   }

@@ -9,8 +9,6 @@ import { makePiece } from './piece.js';
 
 export type Searcher = (job: SearchJob) => SearchReport;
 
-const MEMORY = 200e6;
-
 function nearestWay(ways: readonly Way[], { exit }: Way, turnRadius: number): number {
   const gaps = ways.map(
     (way) => distance(way.exit, exit) + turnRadius * Math.abs(wrapAngle(way.exit.heading - exit.heading)),
@@ -28,7 +26,7 @@ export function createSearcher(problem: Problem, rules?: LegRules, stopped: () =
     const whole = (order: readonly number[]): boolean => order.length === problem.sites.length;
     if (circuit?.piece.k === job.headings && whole(circuit.piece.sites) && whole(job.order) && !job.favour)
       return circuit;
-    kernel ??= new Kernel(MEMORY);
+    kernel ??= new Kernel(job.memory);
     kernel.reset();
     return (circuit = new Circuit(kernel, task, makePiece(task, job)));
   }

@@ -1,0 +1,116 @@
+// Tour lengths against reference lengths. Usage: node bench/search/suites.mjs [SUITE...]
+import { existsSync } from 'node:fs';
+import { Random } from '../../dist/solver/random.js';
+import {
+  inRepo,
+  instance,
+  mean,
+  percentOver,
+  planThrice,
+  printHead,
+  printRow,
+  readTable,
+  reference,
+  signed,
+  writeOutput,
+} from './command.mjs';
+
+const sizeOf = (name) => readTable(instance(name)).length;
+const named = (wanted) => Object.keys(reference).filter((name) => wanted(sizeOf(name), name));
+
+/** Cases are [name, file, reference length]. */
+function compare(title, cases, options) {
+  printHead(title, 'Length', 'Against it', 'Longest run, s', 'Peak, MB');
+  const gaps = cases.flatMap(([name, file, base]) => {
+    if (!existsSync(file)) {
+      printRow(name, `not run: ${file} is missing`);
+      return [];
+    }
+    const { length, seconds, megabytes } = planThrice(file, options);
+    printRow(name, length.toFixed(2), signed(percentOver(length, base)), seconds.toFixed(2), megabytes.toFixed(0));
+    return [percentOver(length, base)];
+  });
+  if (gaps.length > 1) printRow('mean, and worst', '', `${signed(mean(gaps))}, ${signed(Math.max(...gaps))}`, '', '');
+}
+
+const against = (column, names) => names.map((name) => [name, instance(name), reference[name][column]]);
+const shared = (path) => inRepo(`../shared/${path}`);
+
+const suites = {
+  second() {
+    const names = named((n, name) => n >= 20 && n <= 100 && /^(dense|clusters|medium)/.test(name));
+    compare('1 s, against even16_refined', against('even16_refined', names), { limit: 1 });
+  },
+  small: () =>
+    compare(
+      'No limit, against best_known',
+      against(
+        'best_known',
+        named((n, name) => n <= 20 || (/^dense-100./.test(name) && n === 100)),
+      ),
+    ),
+  ten: () =>
+    compare(
+      '10 s, against best_known',
+      against(
+        'best_known',
+        named((n) => n <= 200),
+      ),
+      { limit: 10 },
+    ),
+  thousand: () =>
+    compare(
+      '25 s, against best_known',
+      against(
+        'best_known',
+        named((n) => n === 1000),
+      ),
+      { limit: 25 },
+    ),
+  huge() {
+    const random = new Random(10_000);
+    const rows = Array.from({ length: 10_000 }, () => `${200 * random.next()},${200 * random.next()}\n`);
+    const file = writeOutput('medium-10000.csv', `x,y\n${rows.join('')}`);
+    compare(
+      "45 s, against medium-1000's best_known per target",
+      [['medium-10000', file, 10 * reference['medium-1000'].best_known]],
+      { limit: 45 },
+    );
+  },
+  tsplib() {
+    // The optima are TSPLIB's, of edges rounded to whole numbers.
+    const optima = Object.entries({ eil51: 426, berlin52: 7542, kroA100: 21282, a280: 2579 });
+    const cases = optima.map(([name, optimum]) => [name, shared(`field/tsplib/${name}.tsp`), optimum]);
+    compare('10 s at radius 0.001, against the Euclidean optimum', cases, { limit: 10, radius: 0.001 });
+  },
+  discs() {
+    // The bounds are those that comrob/OptimalDTSPN publishes.
+    const bounds = Object.entries({ 'discs-10': 33.37289, 'discs-20': 48.77922, 'discs-30': 55.46473 });
+    const cases = bounds.map(([name, bound]) => [name, shared(`benchmark/discs/${name}.csv`), bound]);
+    compare('10 s, against the published upper bound', cases, { limit: 10, radius: 0.25 });
+  },
+  survey() {
+    const rows = Array.from({ length: 22 }, (_, i) => `${28 * i},0,${28 * i},600\n`);
+    const file = writeOutput('survey-22.csv', `x,y,x2,y2\n${rows.join('')}`);
+    compare('2 s, against the best found', [['22 lines', file, 19_369]], { limit: 2, radius: 75 });
+  },
+  threads() {
+    printHead('Against best_known', 'Limit, s', 'One thread', 'Two threads');
+    for (const [name, limit] of [
+      ['dense-100b', 2],
+      ['dense-200a', 3],
+      ['medium-1000', 5],
+      ['dense-1000', 5],
+    ]) {
+      const gap = (threads) =>
+        signed(percentOver(planThrice(instance(name), { limit, threads }).length, reference[name].best_known));
+      printRow(name, limit, gap(1), gap(2));
+    }
+  },
+};
+
+for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(suites)) {
+  if (!Object.hasOwn(suites, name))
+    throw new Error(`There is no suite "${name}", only ${Object.keys(suites).join(', ')}.`);
+  suites[name]();
+}
