@@ -6,9 +6,9 @@ export function figure(value: number, decimals = 0): string {
   return whole.replace(/\B(?=(\d{3})+$)/g, ',').replace('-', '−') + (fraction ? `.${fraction}` : '');
 }
 
-/** In metres or kilometres, to about three digits. */
+/** In metres or kilometres, to three or four digits. */
 export function lengthText(metres: number): string {
-  if (metres >= 10_000) return `${figure(metres / 1000, 1)} km`;
+  if (metres >= 10_000) return `${figure(metres / 1000, metres < 100_000 ? 2 : 1)} km`;
   return `${figure(metres, metres < 1 ? 3 : metres < 10 ? 2 : metres < 100 ? 1 : 0)} m`;
 }
 

@@ -12,7 +12,7 @@ export type Spot = [number, number];
 export interface MapTarget {
   readonly index: number;
   readonly at: Spot;
-  readonly outside: number;
+  readonly side: number;
   /** Along the path. Absent where the target was left out. */
   readonly distance?: number;
 }
@@ -57,9 +57,14 @@ function cornerDistances({ segments, turnRadius }: Plan): number[] {
   let flown = 0;
   for (const { kind, length } of segments) {
     const count = Math.min(1000, Math.ceil(length / (kind === 'straight' ? LINE_STEP : arcStep)));
-    for (let i = 1; i <= count; i++) distances.push(flown + (length * i) / count);
+    for (let i = 1; i <= count; i++) {
+      const distance = flown + (length * i) / count;
+      // Corners that nearly coincide would, once rounded, point the aircraft anywhere.
+      if (distance - distances[distances.length - 1] > arcStep / 8) distances.push(distance);
+    }
     flown += length;
   }
+  distances[Math.max(1, distances.length - 1)] = flown;
   return distances;
 }
 
@@ -88,7 +93,7 @@ export function mapData(plan: Plan, scene: Scene): MapData {
     targets: scene.targets.map((at) => ({
       index: at.index,
       at: spot(at),
-      outside: rounded(at.outside),
+      side: rounded(at.side),
       distance: at.visit && along(at.visit.distance),
     })),
     shapes: scene.shapes.map((shape) =>

@@ -8,7 +8,7 @@ export const LIGHT = {
   target: '#16202e',
   area: '#0b8a72',
   fence: '#d0342c',
-  predicted: '#d97706',
+  predicted: '#f08c00',
   plain: '#7c8799',
   flown: '#b5259c',
 };
@@ -58,13 +58,13 @@ const pens = {
   inclusion: { layer: 'fence', colour: 'fence', width: 1.8, dash: '8 6' },
   exclusion: { layer: 'fence', colour: 'fence', width: 1.5, fillOpacity: 0.14 },
   disc: { layer: 'targets', colour: 'area', width: 1.2, opacity: 0.7, fillOpacity: 0.12 },
-  line: { layer: 'targets', colour: 'area', width: 9, opacity: 0.35 },
+  line: { layer: 'targets', colour: 'area', width: 11, opacity: 0.25 },
   plain: { layer: 'plain', colour: 'plain', width: 1.6 },
   route: { layer: 'items', colour: 'muted', width: 1, dash: '1 4' },
-  path: { layer: 'path', colour: 'path', width: 2.6 },
-  predicted: { layer: 'predicted', colour: 'predicted', width: 1.6, dash: '5 5' },
+  predicted: { layer: 'predicted', colour: 'predicted', width: 5.5, opacity: 0.45 },
+  path: { layer: 'path', colour: 'path', width: 2.4 },
   flown: { layer: 'flown', colour: 'flown', width: 1.6 },
-  item: { layer: 'items', colour: 'muted', width: 1.2 },
+  item: { layer: 'items', colour: 'muted', width: 1.1 },
 } satisfies Record<string, Pen>;
 
 export type PenName = keyof typeof pens;

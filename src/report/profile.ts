@@ -4,7 +4,8 @@ import { figure, lengthText, rounded, roundStep } from './figures.js';
 import { markup, type Markup } from './markup.js';
 
 /** Level flight is not magnified to less than this many metres from bottom to top. */
-const LEAST_RANGE = 20;
+const LEAST_RANGE = 30;
+const MOST_DOTS = 250;
 
 /** Heights in different frames are not to be joined by a line: the leg between them is at the second one. */
 function runsOf(profile: readonly ProfilePoint[]): ProfilePoint[][] {
@@ -44,17 +45,19 @@ export function altitudeProfile({ profile, visits, length }: Plan): Markup {
     const line = `M${run.map(({ distance, altitude }) => `${x(distance)} ${y(altitude)}`).join('L')}h0`;
     return markup`<g style="color:${colour(run[0].altitudeFrame)}"><path class="under" d="${line}V100H${x(run[0].distance)}Z"/><path class="height" d="${line}"/></g>`;
   });
-  const dots = visits.map(({ distance, altitude }) => altitude !== undefined && `M${x(distance)} ${y(altitude)}h0`);
+  const dots = (visits.length > MOST_DOTS ? [] : visits).map(
+    ({ distance, altitude }) => altitude !== undefined && `M${x(distance)} ${y(altitude)}h0`,
+  );
   const levels = multiples(roundStep(range / 2), bottom, bottom + range).map(
     (altitude) =>
       markup`<line x2="100%" y1="${y(altitude)}%" y2="${y(altitude)}%"/><text x="-8" y="${y(altitude)}%" dy="4" text-anchor="end">${figure(altitude)} m</text>`,
   );
   const ticks = multiples(roundStep(length / 2.2), 0, 0.97 * length).map(
     (distance) =>
-      markup`<text x="${x(distance)}%" y="100%" dy="15" text-anchor="middle">${distance ? lengthText(distance) : 0}</text>`,
+      markup`<text x="${x(distance)}%" y="100%" dy="15" text-anchor="middle">${length >= 10_000 ? `${figure(distance / 1000)} km` : lengthText(distance)}</text>`,
   );
   return markup`<section id="profile"><h2>Altitude${keys}</h2>
 <svg role="img" aria-label="Altitude along the path, from ${figure(lowest)} m to ${figure(highest)} m">${levels}${ticks}
-<svg viewBox="0 0 100 100" preserveAspectRatio="none">${lines}<path class="dots" stroke-width="${visits.length > 80 ? 2.5 : 6}" d="${dots}"/></svg>
+<svg viewBox="0 0 100 100" preserveAspectRatio="none">${lines}<path class="dots" stroke-width="${visits.length > 80 ? 3.5 : 6}" d="${dots}"/></svg>
 <line id="cursor" y2="100%"/></svg></section>`;
 }

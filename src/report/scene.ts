@@ -1,7 +1,7 @@
 import simplify from 'simplify-js';
 import { localPlane, type LocalPlane } from '../earth/local-plane.js';
 import { TURN } from '../geometry/path.js';
-import { wrapAngle, type Point } from '../geometry/pose.js';
+import { distance, headingTo, wrapAngle, type Point } from '../geometry/pose.js';
 import { posesAt } from '../geometry/sampling.js';
 import type { Flight, Mission, MissionItem } from '../mission/mission.js';
 import type { Plan, Visit } from '../planner/plan.js';
@@ -23,8 +23,8 @@ export interface SceneTarget extends Point {
   readonly visit?: Visit;
   /** A line's other end. The target itself stands at the end that is flown first. */
   readonly end?: Point;
-  /** The heading from the target to the outside of the turn there, where a label is clear of the path. */
-  readonly outside: number;
+  /** The heading from the target to its label: to the outside of the turn, or along a line, so that it is no neighbour's. */
+  readonly side: number;
 }
 
 export type Shape<P = Point> = { readonly pen: PenName } & (
@@ -71,8 +71,9 @@ function secondEnd(target: Target): Position | undefined {
   return target.x2 === undefined || target.y2 === undefined ? undefined : { x: target.x2, y: target.y2 };
 }
 
+/** At each visit, the heading towards the outside of the turn. */
 function outsides(plan: Plan): number[] {
-  const nearby = (offset: number): number[] => plan.visits.map(({ distance }) => distance + offset);
+  const nearby = (offset: number): number[] => plan.visits.map((visit) => visit.distance + offset);
   const before = posesAt(plan, nearby(-plan.turnRadius / 2));
   const after = posesAt(plan, nearby(plan.turnRadius / 2));
   return plan.visits.map(({ heading }, i) => {
@@ -90,14 +91,14 @@ export function sceneOf({ plan, mission, flown }: Subject): Scene {
     return plane.toLocal(position);
   };
 
-  const place = (index: number, outside: number, visit?: Visit): SceneTarget => {
+  const place = (index: number, side: number, visit?: Visit): SceneTarget => {
     const target = plan.request.targets[index];
     const second = secondEnd(target);
     const first = toLocal(target);
     const at = second && visit ? { x: visit.x, y: visit.y } : first;
     let end = second && toLocal(second);
-    if (end && Math.hypot(end.x - at.x, end.y - at.y) < Math.hypot(first.x - at.x, first.y - at.y)) end = first;
-    return { ...at, target, index, visit, end, outside };
+    if (end && distance(at, end) < distance(at, first)) end = first;
+    return { ...at, target, index, visit, end, side: end ? headingTo(at, end) : side };
   };
   const sides = outsides(plan);
   const targets = [
@@ -141,8 +142,6 @@ export function sceneOf({ plan, mission, flown }: Subject): Scene {
 
 /** The distances along the path of its two ends, and of where it meets and leaves each target. */
 export function stopsOf({ visits, length }: Plan): number[] {
-  const met = visits.flatMap(({ distance, endDistance }) =>
-    endDistance === undefined ? [distance] : [distance, endDistance],
-  );
+  const met = visits.flatMap((visit) => [visit.distance, visit.endDistance ?? []].flat());
   return [0, ...met, length];
 }

@@ -95,7 +95,7 @@ ${switchedOff.join(',\n')} { display: none; }
 #slider { height: 28px; margin: 0 -8px 0 0; accent-color: var(--path); cursor: pointer; }
 #readout { padding-left: 8px; color: var(--muted); font-size: 12.5px; font-variant-numeric: tabular-nums;
   overflow: hidden; text-overflow: ellipsis; white-space: nowrap; }
-#profile > svg { display: block; width: calc(100% - 56px); height: 76px; margin: 0 0 18px 56px; overflow: visible; }
+#profile > svg { display: block; width: calc(100% - 56px); height: 76px; margin: 10px 0 18px 56px; overflow: visible; }
 #profile svg svg { overflow: visible; }
 #profile text { fill: var(--muted); font-size: 11.5px; }
 #profile line { stroke: var(--rule); }

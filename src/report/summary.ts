@@ -15,15 +15,19 @@ const worstMiss = (flight: Flight): number => missesOf(flight).reduce((a, b) => 
 const meanMiss = (flight: Flight): number => missesOf(flight).reduce((a, b) => a + b, 0) / flight.misses.length;
 
 export function heading({ plan, mission, flown }: Subject): Markup {
+  const { airspeed, wind } = mission?.vehicle ?? {};
   const facts = [
     ...(mission ? [`${AUTOPILOTS[mission.autopilot]} mission`] : []),
     `turn radius ${lengthText(plan.turnRadius)}`,
+    ...(airspeed
+      ? [`airspeed ${figure(airspeed, 1)} m/s`, wind ? `wind ${wind.replace('@', ' m/s from ')}°` : 'no wind']
+      : []),
     ...(plan.fenceMargin && plan.request.fence ? [`${lengthText(plan.fenceMargin)} clear of the fence`] : []),
     ...(plan.algorithm === 'search' ? [] : [`${plan.algorithm} algorithm`]),
   ];
   return markup`<p class="kind">${flown ? 'Flight review' : 'Flight plan'}</p>
 <h1>${headline(plan)}</h1>
-<p class="note">${facts.join(' · ')}</p>
+<p class="note">${facts.map((fact) => fact.replaceAll(' ', '\u00a0')).join(' · ')}</p>
 ${plan.guarantee && markup`<p class="note">${plan.guarantee}</p>`}`;
 }
 
@@ -94,8 +98,8 @@ export function comparison(subject: Subject): Markup {
   const notes = [
     flown && 'The time as flown is that of the whole track.',
     mission?.predicted &&
-      `${flown ? 'The other rows' : 'These'} are predicted by a model of the autopilot, up to the last waypoint.`,
-    mission?.plain && 'Plain waypoints are one on each target, in the order that a pilot would choose.',
+      `${flown ? 'The other rows' : 'These'} are predicted by a model of the autopilot, up to the last waypoint. Gusts and GPS error come on top.`,
+    mission?.plain && 'Plain waypoints are one on each target: points in a short order, lines as given.',
   ];
   return markup`<section id="comparison"><h2>How closely it is flown</h2>
 ${mission?.predicted && mission.plain && markup`<p>${verdict(mission.predicted, mission.plain)}</p>`}

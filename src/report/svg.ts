@@ -136,7 +136,7 @@ function marks({ targets, home }: Scene, { pixel, weight }: View): Markup {
   const glyph = (kind: string, at: Point, d: string): Markup =>
     markup`<path class="${kind}" stroke-width="2.5" transform="translate(${xy(pixel(at))})" d="${d}"/>`;
   const dots = targets.map((at) => (at.visit ? circle(pixel(at), 4 * weight) : glyph('skipped', at, GLYPHS.skipped)));
-  const anchors = targets.map((at) => ({ ...pixel(at), text: String(at.index), side: -at.outside }));
+  const anchors = targets.map((at) => ({ ...pixel(at), text: String(at.index), side: -at.side }));
   const labels = placeLabels(anchors, LABEL_ROOM).map(
     ({ x, y, text }) => markup`<text x="${rounded(x)}" y="${rounded(y + 0.36 * LABEL_HEIGHT)}">${text}</text>`,
   );

@@ -1,5 +1,5 @@
 import { FRAME_NAMES } from '../earth/altitude.js';
-import { headingToCourse } from '../geometry/pose.js';
+import { distance, headingToCourse } from '../geometry/pose.js';
 import { figure, lengthText, missText } from './figures.js';
 import { markup, type Content, type Markup } from './markup.js';
 import type { Scene, SceneTarget, Subject } from './scene.js';
@@ -55,7 +55,7 @@ function columnsOf(subject: Subject, { targets, plane }: Scene): Column[] {
 
 function description({ target, end, x, y }: SceneTarget): Content {
   const kind = end
-    ? `line, ${lengthText(Math.hypot(end.x - x, end.y - y))}`
+    ? `line, ${lengthText(distance({ x, y }, end))}`
     : target.radius && `within ${lengthText(target.radius)}`;
   return [!!target.name && markup` <bdi>${target.name}</bdi>`, !!kind && markup` <small>${kind}</small>`];
 }
@@ -67,7 +67,7 @@ export function targetTable(subject: Subject, scene: Scene): Markup {
     const cells = columns.map((column) => markup`<td${shown(column)}>${column.cell(at, order)}</td>`);
     return markup`<tr id="target-${at.index}"><th scope="row"><a href="#target-${at.index}">${at.index}</a>${description(at)}</th>${cells}</tr>\n`;
   });
-  return markup`<section id="targets"><h2>Targets <small>in the order flown; the input's first is 0</small></h2>
+  return markup`<section id="targets"><h2>Targets <small>in the order flown, numbered from 0 as in the input</small></h2>
 <div class="rows"><table><thead><tr><th>Target</th>${columns.map((column) => markup`<th${shown(column)}>${column.title}</th>`)}</tr></thead>
 <tbody>${rows}</tbody></table></div></section>`;
 }

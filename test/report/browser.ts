@@ -43,6 +43,8 @@ export async function open(text: string, options: BrowserContextOptions = {}, ex
   writeFileSync(file, text);
   const url = pathToFileURL(file).href;
   const context = await browser.newContext({ viewport: { width: 1400, height: 900 }, ...options });
+  // The test's own time limit is the only one.
+  context.setDefaultTimeout(0);
   const requests: string[] = [];
   await context.route(
     (requested) => requested.href !== url,

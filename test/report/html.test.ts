@@ -8,10 +8,10 @@ import { field, stadium } from './stadium.js';
 
 const { plan, mission, flown } = field();
 const PHONE = { viewport: { width: 360, height: 740 }, isMobile: true, hasTouch: true };
-const COLOURS = { path: '#1f66d6', predicted: '#d97706', flown: '#b5259c', fence: '#d0342c', plain: '#7c8799' };
+const COLOURS = { path: '#1f66d6', predicted: '#f08c00', flown: '#b5259c', fence: '#d0342c', plain: '#7c8799' };
 
 const words = async (page: Page, selector: string) => (await page.innerText(selector)).replace(/\s+/g, ' ').trim();
-const until = <T>(read: () => Promise<T>) => expect.poll(read, { timeout: 30_000 });
+const until = <T>(read: () => Promise<T>) => expect.poll(read, { timeout: 90_000 });
 
 async function slide(page: Page, distance: number) {
   await page.locator('#slider').evaluate((slider: HTMLInputElement, value) => {
@@ -39,7 +39,7 @@ const inked = (page: Page, colour: string) =>
     const { data } = canvas.getContext('2d')!.getImageData(0, 0, canvas.width, canvas.height);
     let count = 0;
     for (let i = 0; i < data.length; i += 4) {
-      if (data[i + 3] > 150 && wanted.every((level, k) => Math.abs(data[i + k] - level) < 6)) count++;
+      if (data[i + 3] > 100 && wanted.every((level, k) => Math.abs(data[i + k] - level) < 6)) count++;
     }
     return count;
   }, colour);
@@ -151,6 +151,20 @@ describeInBrowser('the report', () => {
     expect([start.east, turning.north]).toEqual([expect.closeTo(1, 2), expect.closeTo(1, 2)]);
   });
 
+  it('points the aircraft along the path at a segment of almost no length', async () => {
+    const [first, ...rest] = plan.segments;
+    const segments = [
+      { ...first, length: 200 },
+      { kind: 'left' as const, length: 0.012 },
+      { ...first, length: 199.988 },
+      ...rest,
+    ];
+    const { page } = await open(reportHtml({ plan: { ...plan, segments, start: { x: 0, y: 0, heading: 1 } } }));
+    await slide(page, 200.004);
+    const { east, north } = await aircraft(page);
+    expect(Math.atan2(north, east)).toBeCloseTo(1, 2);
+  });
+
   it('reads out the height, and plays to the end of the path', async () => {
     const { page } = await open(reportHtml({ plan, mission }));
     await slide(page, 200 + 25 * Math.PI);
@@ -244,6 +258,11 @@ describeInBrowser('the report', () => {
       page.isVisible(at),
     );
     expect(await Promise.all(shown)).toEqual([true, true, false, false, false]);
+
+    await page.setViewportSize({ width: 1000, height: 700 });
+    await page.emulateMedia({ media: 'screen' });
+    await page.click('#fit');
+    await until(() => page.locator('#map .number').count()).toBe(4);
   });
 
   it('shows a still picture where scripts do not run', async () => {

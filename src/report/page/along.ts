@@ -6,7 +6,7 @@ function locate(distances: readonly number[], distance: number): { from: number;
   let to = distances.length - 1;
   while (to - from > 1) {
     const middle = (from + to) >> 1;
-    if (distances[middle] <= distance && distances[middle] < distances[to]) from = middle;
+    if (distances[middle] <= distance) from = middle;
     else to = middle;
   }
   const span = distances[to] - distances[from];

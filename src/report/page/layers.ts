@@ -8,8 +8,8 @@ import { poseAt } from './along.js';
 import { element, glyph } from './elements.js';
 import { pixelsPerMetre } from './map.js';
 
-/** The square pixels of map that it takes to hold a number, and an arrow. */
-const ROOM = { label: 2200, arrow: 5000 };
+/** The square pixels of map that it takes to hold a mark of each kind. */
+const ROOM = { label: 2200, arrow: 5000, item: 600 };
 
 const dark = matchMedia('screen and (prefers-color-scheme: dark)');
 
@@ -59,10 +59,11 @@ export function drawLayers(map: L.Map, data: MapData, onPick: (target: MapTarget
           .bringToFront();
       else drawn.remove();
     }
-    if (isShown('items')) {
-      for (const { at, text } of inView(data.items)) {
+    const items = isShown('items') ? inView(data.items) : [];
+    if (items.length <= area / ROOM.item) {
+      for (const { at, text } of items) {
         const style = { ...styleOf('item', weight), fill: true, fillColor: palette.paper, fillOpacity: 1 };
-        L.circleMarker(at, { ...style, radius: 2.8 * weight })
+        L.circleMarker(at, { ...style, radius: 2.5 * weight })
           .bindTooltip(text)
           .addTo(marks);
       }
@@ -87,10 +88,10 @@ export function drawLayers(map: L.Map, data: MapData, onPick: (target: MapTarget
           .addTo(marks);
         if (!reached) glyph(target.at, 'skipped', `<path d="${GLYPHS.skipped}"/>`).addTo(marks);
       }
-      const anchors = targets.map(({ at, index, outside }) => ({
+      const anchors = targets.map(({ at, index, side }) => ({
         ...map.latLngToContainerPoint(at),
         text: String(index),
-        side: -outside,
+        side: -side,
       }));
       for (const { x, y, text } of placeLabels(anchors, area / ROOM.label)) {
         glyph(map.containerPointToLatLng([x, y]), 'number halo', `<text>${text}</text>`)

@@ -40,12 +40,15 @@ export function createMap({ geographic, frame }: MapData): L.Map {
   const map = L.map('map', {
     ...(geographic ? { minZoom: 2, maxZoom: 23 } : { crs: L.CRS.Simple, minZoom: -30, maxZoom: 30 }),
     renderer: L.canvas({ padding: 0.25, tolerance: 7 }),
+    trackResize: false,
     zoomSnap: 0,
     wheelPxPerZoomLevel: 40,
   });
   // Leaflet rounds to whole pixels, which makes an arc wobble.
   map.latLngToLayerPoint = (at) => map.project(at).subtract(map.getPixelOrigin());
   map.attributionControl.setPrefix('<a href="https://leafletjs.com">Leaflet</a>');
+  // The map has no size while the page is printed, and must not take that for its own.
+  new ResizeObserver(([{ contentRect }]) => contentRect.height > 0 && map.invalidateSize()).observe(map.getContainer());
   addScaleBar(map);
   if (geographic) offerBackgrounds(map);
 
