@@ -20,16 +20,17 @@ export function completeFromVehicle(
     checkVehicle(vehicle, settings);
     const { autopilot, systemId } = vehicle;
     const warnings = [...(request.warnings ?? [])];
+    const given = Object.fromEntries(Object.entries(settings).filter(([, value]) => value !== undefined));
     let found = {};
     if (autopilot && settings.vehicleParams === undefined) {
       found = settingsFromParameters(await readParameters(vehicle, VEHICLE_PARAMETERS[autopilot]));
-      const lacking = (['airspeed', 'bankAngle'] as const).filter((name) => !(name in found || name in settings));
+      const lacking = (['airspeed', 'bankAngle'] as const).filter((name) => !(name in found || name in given));
       if (lacking.length > 0) warnings.push(`The vehicle did not give its ${lacking.join(' or ')}: defaults are used.`);
     }
     const home = request.home ?? (settings.home === undefined ? await readHome(vehicle) : undefined);
     return {
       request: { ...request, ...(home && { home }), warnings },
-      settings: { ...(autopilot && { autopilot }), ...found, ...settings, systemId },
+      settings: { ...settings, ...(autopilot && { autopilot }), ...found, ...given, systemId },
     };
   });
 }

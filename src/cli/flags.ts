@@ -1,7 +1,8 @@
 import { Option, type Command } from 'commander';
 import { badInput, PlannerError } from '../errors.js';
+import { nodeSettings } from '../node-settings.js';
 import { parseSettings, type Settings } from '../settings.js';
-import { groupOf, GROUPS, SETTINGS, type Group, type Setting } from './setting-list.js';
+import { groupOf, GROUPS, parameterName, SETTINGS, type Group, type Setting } from './setting-list.js';
 
 const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 
@@ -48,7 +49,9 @@ export async function settingsOf(command: Command): Promise<Settings> {
   if (path === undefined) return parse(flags, flags);
   const { readConfig } = await import('../formats/index.js');
   const config = Object.entries(await readConfig(path));
-  const ours = config.filter(([name]) => name !== 'useSimTime');
+  const ours = config.filter(([name]) => !(name in nodeSettings.shape) && name !== 'useSimTime');
+  const unknown = ours.map(([name]) => name).filter((name) => !SETTINGS.some((setting) => setting.name === name));
+  if (unknown.length > 0) throw badInput(`${path}: There is no setting ${unknown.map(parameterName).join(' or ')}.`);
   return parse({ ...Object.fromEntries(ours), ...flags }, flags, path);
 }
 
@@ -60,7 +63,7 @@ function parse(raw: object, flags: object, configPath?: string): Settings {
     if (!(error instanceof PlannerError)) throw error;
     const setting = SETTINGS.find(({ name }) => error.message.startsWith(`${name} `));
     if (setting && setting.name in flags) throw badInput(error.message.replace(setting.name, setting.flag));
-    const message = setting ? error.message.replace(setting.name, setting.parameter) : error.message;
+    const message = setting ? error.message.replace(setting.name, parameterName(setting.name)) : error.message;
     throw badInput(configPath === undefined ? message : `${configPath}: ${message}`);
   }
 }

@@ -10,7 +10,6 @@ export interface Setting {
   /** As the library spells it. */
   readonly name: string;
   readonly flag: string;
-  readonly parameter: string;
   readonly type: string;
   /** What stands for its value in the help. */
   readonly placeholder: string;
@@ -18,20 +17,20 @@ export interface Setting {
   readonly schema: z.core.JSONSchema.BaseSchema;
 }
 
+export function parameterName(name: string): string {
+  return name.replace(/[A-Z]/g, (capital) => `_${capital.toLowerCase()}`);
+}
+
 export function settingsIn(object: z.ZodObject): Setting[] {
   const { properties = {} } = z.toJSONSchema(object, { io: 'input' });
-  return Object.entries(properties as Record<string, z.core.JSONSchema.BaseSchema>).map(([name, schema]) => {
-    const words = name.split(/(?=[A-Z])/).map((word) => word.toLowerCase());
-    return {
-      name,
-      flag: `--${words.join('-')}`,
-      parameter: words.join('_'),
-      type: String(schema.type),
-      placeholder: String(schema.value ?? 'VALUE'),
-      description: schema.description ?? '',
-      schema,
-    };
-  });
+  return Object.entries(properties as Record<string, z.core.JSONSchema.BaseSchema>).map(([name, schema]) => ({
+    name,
+    flag: `--${parameterName(name).replaceAll('_', '-')}`,
+    type: String(schema.type),
+    placeholder: String(schema.value ?? 'VALUE'),
+    description: schema.description ?? '',
+    schema,
+  }));
 }
 
 export const SETTINGS = settingsIn(settingsSchema);

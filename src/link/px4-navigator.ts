@@ -37,7 +37,7 @@ export async function requireNavigatorApproval(vehicle: Vehicle, storedAt: numbe
   }
   if (refusals === 0) throw linkFailure('PX4 did not say whether its navigator takes the mission.');
 
-  const reasons = new Set(vehicle.complaints.filter((text) => /mission|waypoint|glide|fence/i.test(text)));
+  const reasons = new Set(vehicle.complaints.filter((text) => /rejected|waypoint|glide|fence/i.test(text)));
   throw linkFailure(
     reasons.size > 0
       ? `PX4's navigator refuses the mission: ${[...reasons].map((text) => `"${text}"`).join(', ')}.`

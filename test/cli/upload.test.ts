@@ -1,0 +1,91 @@
+import { common } from 'node-mavlink';
+import { describe, expect, it, onTestFinished } from 'vitest';
+import { positions } from '../link/missions.js';
+import { boundSocket } from '../link/ports.js';
+import { simulatedVehicle } from '../link/simulated-vehicle.js';
+import { FIELD, HOME, QUICK, workspace } from './command.js';
+
+const RING = [
+  [7.97, 46.98],
+  [8.04, 46.98],
+  [8.04, 47.02],
+  [7.97, 47.02],
+  [7.97, 46.98],
+];
+const FILES = { 'field.csv': FIELD, 'fence.geojson': JSON.stringify({ type: 'Polygon', coordinates: [RING] }) };
+
+async function vehicleWith(options = {}) {
+  const vehicle = await simulatedVehicle(options);
+  onTestFinished(vehicle.close);
+  return vehicle;
+}
+
+describe('upload', () => {
+  it.each(['ardupilot', 'px4'])(
+    'sends each saved form of a mission for %s, and to no other autopilot',
+    async (autopilot) => {
+      const { run, read } = workspace(FILES);
+      await run(`plan field.csv ${HOME} --autopilot ${autopilot} -o m.json -o m.plan -o m.waypoints ${QUICK}`);
+      const other = await vehicleWith({ autopilot: autopilot === 'px4' ? 'ardupilot' : 'px4' });
+      for (const file of ['m.json', 'm.plan', 'm.waypoints']) {
+        const vehicle = await vehicleWith({ autopilot });
+        const results = await Promise.all(
+          [vehicle, other].map(({ url }) => run(`upload ${file} --to ${url} --system-id 1`)),
+        );
+        expect(results).toMatchObject([
+          { status: 0, stdout: expect.stringContaining('read back and verified') },
+          { status: 2, stderr: expect.stringContaining('is made for') },
+        ]);
+        expect(positions(vehicle.mission)).toEqual(positions(JSON.parse(read('m.json')).mission.items));
+      }
+      expect(other.mission).toEqual([]);
+    },
+  );
+
+  it('sends the fence only on request, and exits with 4 on a dead link', async () => {
+    const { run } = workspace(FILES);
+    const vehicle = await vehicleWith();
+    await run(`plan field.csv ${HOME} --fence fence.geojson -o m.plan ${QUICK}`);
+    expect([(await run(`upload m.plan --to ${vehicle.url}`)).status, vehicle.fence]).toEqual([0, []]);
+    expect((await run(`upload m.plan --to ${vehicle.url} --upload-fence`)).status).toBe(0);
+    expect(vehicle.fence.map(({ x, y }) => [y / 1e7, x / 1e7]).sort()).toEqual(RING.slice(1).sort());
+
+    const { socket, port } = await boundSocket();
+    onTestFinished(() => void socket.close());
+    expect(await run(`upload m.plan --to udpout://127.0.0.1:${port} --link-timeout 0.3`)).toMatchObject({
+      status: 4,
+      stderr: expect.stringMatching(/No heartbeat.*unchanged/),
+    });
+  });
+
+  it('says at Ctrl-C what the vehicle holds', async () => {
+    const { run, start } = workspace(FILES);
+    const vehicle = await vehicleWith();
+    vehicle.rewrite = (data) => (data instanceof common.MissionRequest && data.seq > 4 ? [] : [data]);
+    await run(`plan field.csv ${HOME} -o m.plan ${QUICK}`);
+    const { child, ended } = start(`upload m.plan --to ${vehicle.url}`);
+    await expect.poll(() => vehicle.mission.length, { timeout: 60_000 }).toBeGreaterThan(4);
+    child.kill('SIGINT');
+    expect(await ended).toMatchObject({ status: 130, stderr: expect.stringContaining('do not fly it') });
+  });
+});
+
+describe('plan --to', () => {
+  it("plans with the vehicle's autopilot, parameters and home, under the flags, and uploads that", async () => {
+    const vehicle = await vehicleWith({ autopilot: 'px4', parameters: { FW_AIRSPD_TRIM: 18, FW_R_LIM: 40 } });
+    vehicle.home = { lat: 47, lon: 8, altitude: 430 };
+    const { status, stdout } = await workspace(FILES).run(
+      `plan field.csv --to ${vehicle.url} --bank-angle 45 --json ${QUICK}`,
+    );
+    expect(status).toBe(0);
+    const { mission } = JSON.parse(stdout);
+    expect(mission).toMatchObject({ autopilot: 'px4', home: vehicle.home, vehicle: { airspeed: 18, bankAngle: 45 } });
+    expect(positions(vehicle.mission)).toEqual(positions(mission.items));
+  });
+
+  it('refuses an armed vehicle before planning', async () => {
+    const vehicle = await vehicleWith({ armed: true });
+    const result = await workspace(FILES).run(`plan field.csv --to ${vehicle.url} --time-limit 3600`);
+    expect(result).toMatchObject({ status: 2, stderr: expect.stringContaining('--allow-armed') });
+  });
+});
