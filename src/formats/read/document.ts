@@ -1,3 +1,4 @@
+import { hasPosition, layoutOf } from './columns.js';
 import type { Feature } from './features.js';
 import { isGeoJson, parseGeoJson } from './geojson.js';
 import type { MissionFile } from './item.js';
@@ -33,10 +34,19 @@ async function fromXml(text: string, source: Source): Promise<Document> {
 /** A line that starts a list, or a key with nothing or a bracket after it. A title like "Site: north" is neither. */
 const YAML_LINE = /^(?:- +[\w"']+ ?:|- *$|- +[[{]|["']?[\w/*-]+["']? ?:(?: *$| +[[{&#]))/;
 
+/** A table's title may look like a key too, but neither its header nor its rows do. */
+function isYaml(lines: readonly string[]): boolean {
+  const isEntry = (line: string): boolean => /^- |^-$|:( |$)/.test(line);
+  const hasHeader = lines.some((line) => !isEntry(line) && hasPosition(layoutOf(line.split(/[,;\t]/))));
+  return lines.some((line) => YAML_LINE.test(line)) && lines.slice(0, 2).every(isEntry) && !hasHeader;
+}
+
 export async function parseDocument(bytes: Uint8Array, source: Source): Promise<Document> {
   source.checkSize(bytes.length);
   const zipped = Buffer.from(bytes.subarray(0, 4)).toString('latin1') === 'PK\x03\x04';
-  const text = source.decode(zipped ? (await import('./kmz.js')).unpackKml(bytes, source) : bytes);
+  const decoded = source.decode(zipped ? (await import('./kmz.js')).unpackKml(bytes, source) : bytes);
+  // Text that was pasted from a chat or a wiki may still be in its code fence.
+  const text = decoded.startsWith('```') ? decoded.replace(/^```.*/gm, '') : decoded;
   const head = text.trimStart().slice(0, 10_000).split('\n');
   const lines = head.map((line) => line.trim()).filter((line) => line !== '' && !/^(#|\/\/|---|%YAML)/.test(line));
   const [first = ''] = lines;
@@ -50,8 +60,5 @@ export async function parseDocument(bytes: Uint8Array, source: Source): Promise<
     const yaml = /^[[{\s]*\{\s*\w+:/.test(lines.join(' ')) || /^(#|---)/.test(head[0]);
     return fromTree(yaml ? await parseYaml(text, source) : parseJson(text, source), source);
   }
-  // A title may end in a colon too, but no row of a table is a key or a list's member.
-  const isYaml =
-    lines.some((line) => YAML_LINE.test(line)) && lines.slice(0, 2).every((line) => /^- |^-$|:( |$)/.test(line));
-  return isYaml ? fromTree(await parseYaml(text, source), source) : { kind: 'text', text };
+  return isYaml(lines) ? fromTree(await parseYaml(text, source), source) : { kind: 'text', text };
 }

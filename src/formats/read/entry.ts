@@ -1,6 +1,6 @@
 import type { AltitudeFrame, Height, LatLon, Position, Target, Zone } from '../../planner/request.js';
 import { ALTITUDE_FRAMES } from '../commands.js';
-import { FRAME_WORDS, keyOf, LENGTH_UNITS, type Field, type Layout } from './columns.js';
+import { FRAME_WORDS, keyOf, layoutOf, LENGTH_UNITS, type Field, type Layout } from './columns.js';
 import { compact, type Contents } from './contents.js';
 import { isTwoFaced, parseNumber, readDegrees, splitUnit, type DecimalMark } from './numbers.js';
 import { quote, type Place, type Source } from './source.js';
@@ -21,7 +21,7 @@ const ROLES: [RegExp, Role][] = [
 /** A row of a table, or the properties of an object, read by the names of its values. */
 export class Entry {
   constructor(
-    private readonly layout: Layout,
+    readonly layout: Layout,
     private readonly values: readonly unknown[],
     readonly place: Place,
     private readonly source: Source,
@@ -29,8 +29,12 @@ export class Entry {
     private readonly mark?: DecimalMark,
   ) {}
 
+  private raw(field: Field): unknown {
+    return this.values[this.layout[field]?.index ?? -1] ?? undefined;
+  }
+
   value(field: Field): unknown {
-    const value = this.values[this.layout[field]?.index ?? -1] ?? undefined;
+    const value = this.raw(field);
     return typeof value === 'string' && BLANK.test(value.trim()) ? undefined : value;
   }
 
@@ -41,7 +45,7 @@ export class Entry {
 
   private refuse(field: Field, wanted: string): never {
     const title = quote(this.layout[field]?.title ?? field);
-    throw this.source.error(`${title} must be ${wanted}, not ${quote(this.value(field))}.`, this.place);
+    throw this.source.error(`${title} must be ${wanted}, not ${quote(this.raw(field))}.`, this.place);
   }
 
   number(field: Field, units: ReadonlyMap<string, number>, usualUnit = ''): number | undefined {
@@ -51,7 +55,7 @@ export class Entry {
       unit ? (units.get(unit) ?? NaN) : (units.get(this.layout[field]?.unit ?? usualUnit) ?? 1);
     let result = typeof value === 'number' ? value * scale() : NaN;
     if (typeof value === 'string') {
-      if (!this.mark && isTwoFaced(value) && value.includes(',')) {
+      if (!this.mark && value.includes(',') && isTwoFaced(value)) {
         const message = `the comma of ${quote(value)} may mark decimals or thousands. Set --decimal-mark comma or point.`;
         throw this.source.error(message, this.place);
       }
@@ -92,13 +96,12 @@ export class Entry {
 
   get height(): Height & { readonly altitude2?: number } {
     const { altitudeUnit, altitudeFrame: setFrame, ignoreAltitudes } = this.source.settings;
-    if (ignoreAltitudes) return {};
     const [altitude, altitude2] = (['altitude', 'altitude2'] as const).map((field) =>
       this.number(field, LENGTH_UNITS, this.layout.altitude?.unit ?? altitudeUnit),
     );
     if (altitude === undefined) return altitude2 === undefined ? {} : this.refuse('altitude', 'a number');
     if (this.layout.altitude?.ground && !setFrame) {
-      this.source.warn(groundWarning(`The column ${quote(this.layout.altitude.title)}`));
+      if (!ignoreAltitudes) this.source.warn(groundWarning(`The column ${quote(this.layout.altitude.title)}`));
       return { altitude, altitude2, altitudeFrame: this.frame ?? 'sea' };
     }
     return { altitude, altitude2, altitudeFrame: this.frame ?? setFrame };
@@ -122,10 +125,22 @@ export class Entry {
     const given = fields.slice(2).some((field) => this.value(field) !== undefined) ? fields : fields.slice(0, 2);
     const read = (field: Field, i: number): number =>
       geographic
-        ? readDegrees(this.value(field), i % 2 === 0 ? 'lat' : 'lon', this.source, this.place)
+        ? readDegrees(this.raw(field), i % 2 === 0 ? 'lat' : 'lon', this.source, this.place)
         : (this.number(field, LENGTH_UNITS, this.layout[fields[i % 2]]?.unit) ?? this.refuse(field, 'a number'));
     return Object.fromEntries(given.map((field, i) => [field, read(field, i)])) as unknown as Position;
   }
+}
+
+/** The entry of an object's keys and values. */
+export function entryOf(pairs: readonly (readonly [string, unknown])[], place: Place, source: Source): Entry {
+  const layout = layoutOf(pairs.map(([key]) => key));
+  return new Entry(
+    layout,
+    pairs.map(([, value]) => value),
+    place,
+    source,
+    source.settings.decimalMark,
+  );
 }
 
 const DEGREES = new Map(['°', 'deg', 'degrees'].map((unit) => [unit, 1]));
@@ -143,6 +158,19 @@ export interface Located {
   readonly position: Position & Height;
 }
 
+function onEarth({ entry, position }: Located, source: Source): LatLon & Height {
+  if (!('lat' in position)) throw source.error('home and rally points need a latitude and longitude.', entry.place);
+  const { lat, lon, altitude, altitudeFrame } = position;
+  return { lat, lon, altitude, altitudeFrame };
+}
+
+/** Its altitude is above sea level, unless the entry itself says otherwise: the setting is for what is flown. */
+export function homeOf(located: Located, source: Source): Contents['home'] {
+  const { lat, lon, altitude, altitudeFrame = 'sea' } = onEarth(located, source);
+  const aboveSea = altitudeFrame === 'sea' || (located.entry.value('altitude') !== undefined && !located.entry.frame);
+  return compact({ lat, lon, altitude: (aboveSea && altitude) || undefined });
+}
+
 /** Sorts points and lines by their roles: those with none are targets. */
 export function contentsOf(located: readonly Located[], source: Source): Contents {
   const targets: Target[] = [];
@@ -154,13 +182,9 @@ export function contentsOf(located: readonly Located[], source: Source): Content
     if (role === 'target') targets.push(compact({ ...position, ...entry.details }));
     else if (role === 'other') source.warn(`its role is ${quote(entry.value('role'))}, so it is no target.`, place);
     else if (role === 'inclusion' || role === 'exclusion') zones.push(circleOf(entry, position, role, source));
-    else if (!('lat' in position)) throw source.error(`a ${role} point needs a latitude and longitude.`, place);
-    else if (role === 'rally') rallyPoints.push(compact(position));
+    else if (role === 'rally') rallyPoints.push(compact(onEarth({ entry, position }, source)));
     else if (home) throw source.error('this is a second home.', place);
-    else {
-      const { lat, lon, altitude, altitudeFrame = 'sea' } = position;
-      home = compact({ lat, lon, altitude: (altitudeFrame === 'sea' && altitude) || undefined });
-    }
+    else home = homeOf({ entry, position }, source);
   }
   return { targets, home, rallyPoints, fence: { zones } };
 }

@@ -1,7 +1,7 @@
 import type { AltitudeFrame, Fence, Height, LatLon, Zone } from '../../planner/request.js';
-import { keyOf, layoutOf, LENGTH_UNITS } from './columns.js';
+import { keyOf, LENGTH_UNITS } from './columns.js';
 import type { Contents } from './contents.js';
-import { circleOf, contentsOf, Entry, groundWarning, type Located, type Role } from './entry.js';
+import { circleOf, contentsOf, entryOf, groundWarning, type Entry, type Located, type Role } from './entry.js';
 import type { Place, Source } from './source.js';
 import { isRing, polygonOf } from './zones.js';
 
@@ -14,6 +14,8 @@ export interface Feature {
   readonly vertices: readonly Vertex[];
   readonly holes?: readonly (readonly Vertex[])[];
   readonly properties: Entry;
+  /** What its properties make it, if it encloses an area and has no role. */
+  readonly zoneKind?: Role;
   /** What the vertices' altitudes are above, where the shape says so. */
   readonly frame?: AltitudeFrame;
   /** What they are above by the format's own rule, which files often break. */
@@ -24,20 +26,28 @@ export interface Feature {
 
 const NO_FLY = /nofly|nfz|exclu|keepout|restricted|prohibited|forbidden|obstacle/;
 
-export function propertiesOf(pairs: readonly (readonly [string, unknown])[], source: Source, place: Place): Entry {
-  const flag = String(pairs.find(([key]) => key.toLowerCase() === 'inclusion')?.[1]).toLowerCase();
-  const all = /^(true|false)$/.test(flag)
-    ? [['role', flag === 'true' ? 'inclusion' : 'exclusion'] as const, ...pairs]
-    : pairs;
-  const layout = layoutOf(all.map(([key]) => key));
-  return new Entry(
-    layout,
-    all.map(([, value]) => value),
-    place,
-    source,
-    source.settings.decimalMark,
-  );
+type Pair = readonly [string, unknown];
+
+/** Other tools mark a zone with `inclusion: false`, or with a type like "no-fly". */
+function zoneKindIn([key, value]: Pair): Role | undefined {
+  const text = typeof value === 'object' ? '' : keyOf(String(value));
+  const said = `${keyOf(key)} ${text}`;
+  const typed = /^(fence|zone)?(type|kind|class|category) /.test(said);
+  if (/^(inclusion false|exclusion true)$/.test(said) || (typed && NO_FLY.test(text))) return 'exclusion';
+  return /^(inclusion true|exclusion false)$/.test(said) || (typed && /^inclu/.test(text)) ? 'inclusion' : undefined;
 }
+
+export type Properties = Pick<Feature, 'properties' | 'zoneKind'>;
+
+export function propertiesOf(pairs: readonly Pair[], source: Source, place: Place): Properties {
+  return { properties: entryOf(pairs, place, source), zoneKind: pairs.map(zoneKindIn).find(Boolean) };
+}
+
+const enclosesArea = ({ kind, vertices, properties }: Feature): boolean =>
+  kind === 'polygon' || (kind === 'point' ? Boolean(properties.radius) : isRing(vertices));
+
+const roleOf = (feature: Feature): Role | undefined =>
+  feature.properties.role ?? (enclosesArea(feature) ? feature.zoneKind : undefined);
 
 const flat = ({ lat, lon }: LatLon): LatLon => ({ lat, lon });
 
@@ -50,7 +60,7 @@ function heightOf(
   const { properties, frame, usualFrame } = feature;
   const { altitudeFrame: setFrame, altitudeUnit = 'm', ignoreAltitudes } = source.settings;
   const { height } = properties;
-  if (height.altitude !== undefined || ignoreAltitudes || (!from.altitude && !to.altitude)) return height;
+  if (height.altitude !== undefined || (!from.altitude && !to.altitude)) return height;
   const stated = frame ?? properties.frame ?? setFrame;
   if (!stated && !usualFrame) {
     source.warn(
@@ -59,7 +69,7 @@ function heightOf(
     );
     return {};
   }
-  if (!stated && (properties.role ?? 'target') === 'target') {
+  if (!stated && !ignoreAltitudes && (properties.role ?? 'target') === 'target') {
     source.warn(groundWarning("Each position's altitude", usualFrame === 'sea' ? 'sea level' : 'the ellipsoid'));
   }
   const scale = frame ? 1 : (LENGTH_UNITS.get(altitudeUnit) ?? 1);
@@ -87,14 +97,14 @@ const isZoneRole = (role?: Role): role is Role => role === 'inclusion' || role =
  * has points and also outlines or longer paths is a map: its lines are drawings too, unless the setting says otherwise.
  */
 export function contentsOfFeatures(features: readonly Feature[], source: Source): Contents {
-  const unmarked = features.filter(({ properties }) => properties.role === undefined);
+  const unmarked = features.filter((feature) => !roleOf(feature));
   const isMap = unmarked.some(({ kind }) => kind === 'point') && unmarked.some(({ vertices }) => vertices.length > 2);
   const { shapes = isMap ? 'points' : 'all' } = source.settings;
   const zones: Zone[] = [];
   const located: Located[] = [];
   for (const feature of features) {
     const { kind, vertices, properties: entry } = feature;
-    const { role, place } = entry;
+    const [role, { place }] = [roleOf(feature), entry];
     const add = (ends: readonly Vertex[]): void => {
       const second = ends[1] && { lat2: ends[1].lat, lon2: ends[1].lon };
       located.push({ entry, position: { ...flat(ends[0]), ...second, ...heightOf(feature, ends, source) } });
@@ -114,12 +124,11 @@ export function contentsOfFeatures(features: readonly Feature[], source: Source)
 export function fenceOfFeatures(features: readonly Feature[], source: Source): Fence {
   const { fenceKind } = source.settings;
   const zones = features.flatMap((feature) => {
-    const { kind, vertices, properties, folder = '' } = feature;
-    const { role, name = '', place } = properties;
+    const { kind, properties, folder = '' } = feature;
+    const [role, { name = '', place }] = [roleOf(feature), properties];
     if (role) return isZoneRole(role) ? zonesOf(feature, role, source) : [];
-    if (kind === 'point' && !properties.radius) return [];
-    if (kind === 'path' && !isRing(vertices)) {
-      source.warn('a path that does not close is no zone, and is left out.', place);
+    if (!enclosesArea(feature)) {
+      if (kind === 'path') source.warn('a path that does not close is no zone, and is left out.', place);
       return [];
     }
     const noFly = [name, folder].some((text) => NO_FLY.test(keyOf(text)));

@@ -42,7 +42,7 @@ export function parseGeoJson(root: Branch, source: Source): Feature[] {
     else {
       const place = { ...branch.place, label: branch.place.label || 'feature 1' };
       const shared = {
-        properties: propertiesOf(isTree(given) ? Object.entries(given) : [], source, place),
+        ...propertiesOf(isTree(given) ? Object.entries(given) : [], source, place),
         usualFrame: 'ellipsoid',
       } as const;
       const coordinates = branch.get('coordinates');

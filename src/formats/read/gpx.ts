@@ -11,7 +11,7 @@ export function parseGpx(root: Element, source: Source): Feature[] {
     const position = readLatLon(element.attributes.lat, element.attributes.lon, source, place);
     const altitude = elevation ? readNumber(elevation, 'ele', source, place) : undefined;
     const properties = propertiesOf([['name', textOf(element, 'name')]], source, place);
-    return { kind: 'point', vertices: [{ ...position, altitude }], properties, usualFrame: 'sea' };
+    return { kind: 'point', vertices: [{ ...position, altitude }], ...properties, usualFrame: 'sea' };
   };
   const keyOf = ({ vertices: [{ lat, lon }] }: Feature): string => `${lat} ${lon}`;
   const waypoints = childrenOf(root, 'wpt').map(point);

@@ -1,6 +1,5 @@
 import { FRAME_WORDS } from './columns.js';
-import type { Entry } from './entry.js';
-import { propertiesOf, type Feature, type Vertex } from './features.js';
+import { propertiesOf, type Feature, type Properties, type Vertex } from './features.js';
 import { readLatLon, readNumber } from './numbers.js';
 import { atLine, quote, type Source } from './source.js';
 import { childrenOf, descendants, textOf, type Element } from './xml.js';
@@ -12,7 +11,7 @@ const KINDS = new Map<string, Feature['kind']>([
   ['polygon', 'polygon'],
 ]);
 
-function placemarkProperties(placemark: Element, source: Source): Entry {
+function placemarkProperties(placemark: Element, source: Source): Properties {
   const data = [...descendants(placemark, 'data'), ...descendants(placemark, 'simpledata')];
   const pairs = data.map((datum) => [datum.attributes.name ?? '', textOf(datum, 'value') ?? datum.text] as const);
   return propertiesOf([['name', textOf(placemark, 'name')], ...pairs], source, atLine(placemark.line));
@@ -40,13 +39,13 @@ export function parseKml(root: Element, source: Source): Feature[] {
     return vertices;
   };
 
-  const walk = (element: Element, folder: string, properties?: Entry): void => {
+  const walk = (element: Element, folder: string, properties?: Properties): void => {
     const kind = KINDS.get(element.name);
     if (kind && properties) {
       const [outer = element] = childrenOf(element, 'outerboundaryis');
       const inner = childrenOf(element, 'innerboundaryis').flatMap((boundary) => childrenOf(boundary, 'linearring'));
       const frame = FRAME_WORDS.get(textOf(element, 'altitudemode')?.toLowerCase() ?? '');
-      features.push({ kind, vertices: verticesOf(outer), holes: inner.map(verticesOf), properties, frame, folder });
+      features.push({ kind, vertices: verticesOf(outer), holes: inner.map(verticesOf), ...properties, frame, folder });
     } else if (/^(networklink|track|model)$/.test(element.name)) {
       source.warn('links, recorded tracks and models are not read.', atLine(element.line));
     } else {

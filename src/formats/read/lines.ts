@@ -2,6 +2,7 @@ import type { Target } from '../../planner/request.js';
 import { compact, isLine } from './contents.js';
 import type { Source } from './source.js';
 import { cameraStopFor } from './state.js';
+import { samePosition } from './zones.js';
 
 /** The line between two points. A camera that ran between them runs along the line, and stops at its end. */
 export function lineBetween(from: Target, to: Target, source: Source): Target {
@@ -33,8 +34,12 @@ export function pairUp(targets: readonly Target[], source: Source): Target[] {
     if (isLine(targets[i])) lines.push(targets[i]);
     else if (targets[i + 1] && !isLine(targets[i + 1])) lines.push(lineBetween(targets[i], targets[++i], source));
     else {
-      const message = '--pairs reads waypoints two by two, and this one is left over. Remove any that ends no line.';
-      throw source.error(message, { label: targets[i].source ?? `target ${i}` });
+      const [left, place] = [targets[i], { label: targets[i].source ?? `target ${i}` }];
+      // A grid that loops ends by returning to its first waypoint.
+      if (i === 0 || i < targets.length - 1 || !samePosition(left, targets[0])) {
+        throw source.error('--pairs reads waypoints two by two, and this one is left over.', place);
+      }
+      source.warn('it only returns to the first waypoint, and is left out.', place);
     }
   }
   return lines;

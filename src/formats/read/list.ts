@@ -1,6 +1,7 @@
-import { hasPosition, keyOf, layoutOf } from './columns.js';
+import { hasPosition } from './columns.js';
 import { compact, type Contents } from './contents.js';
-import { contentsOf, Entry } from './entry.js';
+import { contentsOf, entryOf, homeOf, type Located } from './entry.js';
+import { coordinateOf } from './item.js';
 import { checkSchema, isTarget, surroundingsSchema } from './schema.js';
 import { quote, type Source } from './source.js';
 import { readTable, refuseDegreesAsMetres, unusedTitles, warnOfUnused } from './table.js';
@@ -14,34 +15,39 @@ function pairsOf(value: unknown): [string, unknown][] {
   return Object.entries(value).flatMap((pair) => (/^(pose|position)$/.test(pair[0]) ? pairsOf(pair[1]) : [pair]));
 }
 
+function locate({ value, place }: Branch, source: Source, unused?: Set<string>): Located {
+  const pairs = pairsOf(value);
+  const entry = entryOf(pairs, place, source);
+  if (!hasPosition(entry.layout)) throw source.error(`${quote(value)} needs lat and lon, or x and y.`, place);
+  // A target in the library's own form, as `inspect --json` prints it, may carry commands.
+  const own = isTarget(value) ? value : undefined;
+  if (!own)
+    for (const title of unusedTitles(
+      pairs.map(([key]) => key),
+      entry.layout,
+    ))
+      unused?.add(title);
+  return { entry, position: { ...own, ...entry.position, ...entry.height } };
+}
+
+function homeIn(branch: Branch, source: Source): Contents['home'] {
+  return Array.isArray(branch.value) ? coordinateOf(branch, source) : homeOf(locate(branch, source), source);
+}
+
 function readMembers(members: readonly Branch[], source: Source): Contents {
   if (members.length > 0 && members.every(({ value }) => Array.isArray(value))) {
+    const cellOf = (value: unknown): unknown => (typeof value === 'object' ? JSON.stringify(value) : value);
     return readTable(
-      members.map(({ value, place }) => ({ cells: value as unknown[], place })),
+      members.map(({ value, place }) => ({ cells: (value as unknown[]).map(cellOf), place })),
       source,
     );
   }
   const unused = new Set<string>();
-  const located = members.map(({ value, place }) => {
-    const pairs = pairsOf(value);
-    const titles = pairs.map(([key]) => key);
-    const layout = layoutOf(titles);
-    if (!hasPosition(layout))
-      throw source.error(`a target needs lat and lon, or x and y, unlike ${quote(value)}.`, place);
-    const entry = new Entry(
-      layout,
-      pairs.map((pair) => pair[1]),
-      place,
-      source,
-      source.settings.decimalMark,
-    );
-    // A target in the library's own form, as `inspect --json` prints it, may carry commands.
-    const own = isTarget(value) ? value : undefined;
-    if (!own) for (const title of unusedTitles(titles, layout)) unused.add(title);
-    return { entry, position: { ...own, ...entry.position, ...entry.height } };
-  });
+  const contents = contentsOf(
+    members.map((member) => locate(member, source, unused)),
+    source,
+  );
   warnOfUnused(unused, source);
-  const contents = contentsOf(located, source);
   if (!source.settings.columns) {
     refuseDegreesAsMetres(contents.targets, 'Call them lon and lat, or set --columns x,y for metres.', source);
   }
@@ -51,20 +57,29 @@ function readMembers(members: readonly Branch[], source: Source): Contents {
 /** JSON or YAML: a list of targets, alone or beside the other parts of a request. */
 export function readList(root: Branch, source: Source): Contents {
   if (Array.isArray(root.value)) return readMembers(root.list('entry'), source);
-  const list = root.get(...LISTS);
-  if (!list.given) source.warn(`It has no list called ${LISTS.join(' or ')}.`);
-  const given = Object.entries(isTree(root.value) ? root.value : {}).filter(([, value]) => value !== null);
-  const known = Object.keys(surroundingsSchema.shape);
-  const nameOf = (key: string): string => known.find((name) => keyOf(name) === keyOf(key)) ?? key;
-  const rest = Object.fromEntries(given.map(([key, value]) => [nameOf(key), value]));
-  checkSchema(surroundingsSchema, new Branch(rest, source), source);
+  const [list, home] = [root.get(...LISTS), root.get('home')];
+  const parts = Object.keys(surroundingsSchema.shape)
+    .filter((name) => name !== 'home')
+    .map((name) => [name, root.get(name)] as const)
+    .filter(([, part]) => part.given);
+  const given = new Branch(Object.fromEntries(parts.map(([name, { value }]) => [name, value])), source);
+  checkSchema(surroundingsSchema, given, source);
+  const surroundings = surroundingsSchema.parse(given.value) as Omit<Contents, 'targets'>;
+
+  const used = [list, home, ...parts.map(([, part]) => part)].map(({ place }) => place.path[0]);
+  const unused = Object.entries(isTree(root.value) ? root.value : {}).filter(([key, v]) => v && !used.includes(key));
   if (list.given)
     warnOfUnused(
-      Object.keys(rest).filter((key) => !known.includes(key) && key !== list.place.path[0]),
+      unused.map(([key]) => key),
       source,
     );
-  const { targets, ...found } = readMembers(list.list('entry'), source);
-  const surroundings = surroundingsSchema.parse(rest) as Omit<Contents, 'targets'>;
+  else source.warn(`It has no list called ${LISTS.join(' or ')}.`);
+
+  const found = readMembers(list.list('entry'), source);
   const zones = [...(found.fence?.zones ?? []), ...(surroundings.fence?.zones ?? [])];
-  return { targets, ...found, ...compact(surroundings), fence: { ...surroundings.fence, zones } };
+  return {
+    ...found,
+    ...compact({ ...surroundings, home: home.given ? homeIn(home, source) : undefined }),
+    fence: { ...surroundings.fence, zones },
+  };
 }

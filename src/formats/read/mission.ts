@@ -7,7 +7,9 @@ import { positionOf, type Item, type MissionFile } from './item.js';
 import { openSource, type Source } from './source.js';
 
 /** A mission as it is uploaded. */
-export type StoredMission = Pick<Mission, 'autopilot' | 'items' | 'home' | 'startItem'> & { readonly fence?: Fence };
+export type StoredMission = Pick<Mission, 'autopilot' | 'items' | 'home' | 'startItem' | 'glideSlope'> & {
+  readonly fence?: Fence;
+};
 
 function itemsOf(file: MissionFile, autopilot: Autopilot, source: Source): MissionItem[] {
   const { lat = 0, lon = 0, altitude = 0 } = file.home ?? {};
@@ -42,8 +44,8 @@ export async function parseMission(bytes: Uint8Array, source: Source, autopilot?
   if (document.kind === 'saved') {
     const { plan, mission } = document.saved;
     if (!mission) throw source.error('the plan has no mission, as it is in x,y. Plan it again with --home.');
-    const { items, home, startItem } = mission;
-    return compact({ autopilot: mission.autopilot, items, home, startItem, fence: plan.request.fence });
+    const { items, home, startItem, glideSlope } = mission;
+    return compact({ autopilot: mission.autopilot, items, home, startItem, glideSlope, fence: plan.request.fence });
   }
   if (document.kind !== 'mission') {
     throw source.error('it is no mission. Plan its targets first, and upload the .plan, .waypoints or .json.');

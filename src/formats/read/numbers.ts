@@ -17,6 +17,7 @@ const LONGEST = 80;
 /** With the signs and spaces of word processors made plain, and without a spreadsheet's mark of text. */
 function tidy(text: string): string {
   if (text.length > LONGEST) return '';
+  if (PLAIN.test(text)) return text;
   const plain = text
     .replace(/º/g, '°')
     .normalize('NFKC')
@@ -29,7 +30,7 @@ function tidy(text: string): string {
 
 /** A number with a decimal point or comma and no grouping, or NaN. */
 export function parseDecimal(text: string): number {
-  const plain = text.length <= LONGEST && PLAIN.test(text) ? text : tidy(text).replace(',', '.');
+  const plain = tidy(text).replace(',', '.');
   return PLAIN.test(plain) && Number.isFinite(Number(plain)) ? Number(plain) : NaN;
 }
 

@@ -86,18 +86,20 @@ export const savedPlanSchema = z.object({
   length,
   start: z.object(pose),
   segments: z.array(z.object({ kind: z.enum(['left', 'straight', 'right']), length })),
-  visits: z.array(
-    z.object({
-      ...pose,
-      ...height,
-      index,
-      distance: length,
-      endDistance: length.optional(),
-      runIn: length.optional(),
-      lat: lat.optional(),
-      lon: lon.optional(),
-    }),
-  ),
+  visits: z
+    .array(
+      z.object({
+        ...pose,
+        ...height,
+        index,
+        distance: length,
+        endDistance: length.optional(),
+        runIn: length.optional(),
+        lat: lat.optional(),
+        lon: lon.optional(),
+      }),
+    )
+    .min(1),
   warnings,
   origin: z.object({ lat, lon }).optional(),
   profile: z
@@ -106,6 +108,9 @@ export const savedPlanSchema = z.object({
     .optional(),
   skipped: z.array(index).optional(),
   fenceMargin: length.optional(),
+  heightLimits: z
+    .object({ climbAngle: length, descentAngle: length, ceiling: number.optional(), floor: number.optional() })
+    .optional(),
   algorithm: z.string(),
   guarantee: z.string().optional(),
   request: surroundingsSchema.extend({ targets: z.array(target) }),
@@ -115,6 +120,8 @@ export const savedPlanSchema = z.object({
       home: home.optional(),
       items: z.array(item),
       maxItems: index,
+      glideSlope: length.optional(),
+      vehicle: z.record(z.string(), z.union([number, z.string()])).optional(),
       visitItems: z.array(index),
       startItem: index.optional(),
       predicted: flight.optional(),

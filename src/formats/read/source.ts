@@ -22,7 +22,7 @@ export const atLine = (line: number): Place => ({ label: `line ${line}` });
 /** A value as a message shows it: short, and with nothing that a terminal would obey. */
 export function quote(value: unknown): string {
   const text = typeof value === 'string' ? value : typeof value === 'number' ? String(value) : JSON.stringify(value);
-  if (text === undefined) return 'nothing';
+  if (text === undefined) return 'blank';
   const shown = (text.length > 60 ? `${text.slice(0, 60)}…` : text).replace(/\p{Cc}/gu, ' ');
   return typeof value === 'string' ? `"${shown}"` : shown;
 }

@@ -1,10 +1,19 @@
 import type { Target } from '../../planner/request.js';
-import { columnOf, hasPosition, layoutOf, type Field, type Layout } from './columns.js';
+import {
+  columnOf,
+  hasPosition,
+  keyOf,
+  layoutOf,
+  LENGTH_UNITS,
+  TIME_UNITS,
+  type Field,
+  type Layout,
+} from './columns.js';
 import type { Contents } from './contents.js';
 import { contentsOf, Entry } from './entry.js';
 import { guessTitles, looksLikeDegrees } from './headerless.js';
 import { markOf, type DecimalMark } from './numbers.js';
-import { isHeader, isNumeric, type Row } from './rows.js';
+import { isData, isHeader, isNumeric, type Row } from './rows.js';
 import { listOf, quote, type Source } from './source.js';
 
 /** A header is looked for this far down. */
@@ -17,7 +26,8 @@ export interface Table {
   readonly entries: readonly Entry[];
 }
 
-const isData = ({ cells }: Row): boolean => cells.filter(isNumeric).length >= 2;
+const isUnit = (key: string): boolean => LENGTH_UNITS.has(key) || TIME_UNITS.has(key) || /^(deg(rees)?)?$/.test(key);
+const isUnitsRow = ({ cells }: Row): boolean => cells.every((cell) => isUnit(keyOf(String(cell))));
 
 /** The mark that the table's numbers show, unless they show both or neither. Degrees are never in thousands. */
 function markIn(rows: readonly Row[], layout: Layout): DecimalMark | undefined {
@@ -52,14 +62,15 @@ export function tableOf(rows: readonly Row[], source: Source): Table {
         `GPX, GeoJSON, JSON, YAML or TSPLIB.${first ?? ''}`,
     );
   }
-  const data = rows.slice(start);
+  const units = header >= 0 && rows[start] && isUnitsRow(rows[start]) ? rows[start].cells : undefined;
+  const data = rows.slice(units ? start + 1 : start);
   for (const row of rows.slice(0, header >= 0 ? header : start)) {
     if (header >= 0 ? isData(row) : row.cells.some(isNumeric)) source.warn('it is skipped as a title.', row.place);
   }
   const titles = columns
     ? setTitles(columns, source)
     : header >= 0
-      ? rows[header].cells.map(String)
+      ? rows[header].cells.map((title, i) => `${title} ${units?.[i] ?? ''}`.trim())
       : guessTitles(data, rows[start - 1], source);
   const layout = layoutOf(titles);
   const mark = decimalMark ?? markIn(data, layout);

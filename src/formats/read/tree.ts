@@ -91,6 +91,9 @@ export function parseJson(text: string, source: Source): Branch {
     jsonc().visit(text, {
       onObjectBegin: (offset, _length, _line, _column, here) => enter(offset, here()),
       onArrayBegin: (offset, _length, _line, _column, here) => enter(offset, here()),
+      // Without these two, the parser never resumes after a branch that it was told to skip.
+      onObjectEnd: () => {},
+      onArrayEnd: () => {},
       onLiteralValue: (_value, offset, _length, _line, _column, here) => void enter(offset, here()),
     });
     return lineAt(text, found);
@@ -105,7 +108,14 @@ export function parseJson(text: string, source: Source): Branch {
       const found = offset < text.length ? quote(text.slice(offset, offset + 30).split('\n')[0]) : 'its end';
       throw source.error(`it is not JSON: ${reason.toLowerCase()} at ${found}.`, atLine(lineAt(text, offset)));
     };
-    visit(text, { onError }, options);
+    // A quotation mark in a comment hides brackets from the first check.
+    let [depth, count] = [0, 0];
+    const enter = (offset: number): void => {
+      source.checkCount(++count, 'values', MAX_VALUES);
+      if (++depth > MAX_DEPTH) throw tooDeep(source, atLine(lineAt(text, offset)));
+    };
+    const leave = (): void => void depth--;
+    visit(text, { onError, onObjectBegin: enter, onArrayBegin: enter, onObjectEnd: leave, onArrayEnd: leave }, options);
     return new Branch(parse(text, [], options), source);
   }
 }

@@ -11,6 +11,8 @@ const FIRMWARE = { ardupilot: 3, px4: 12 };
 const VEHICLE = { fixedWing: 1, vtol: 22 };
 /** QGroundControl's own numbers. */
 const ALTITUDE_MODES = { mixed: 0, home: 1, sea: 2, terrain: 4, ellipsoid: undefined };
+/** Above home, where neither a point nor the first target has a height that can be. */
+const USUAL_ALTITUDE = 100;
 
 function simpleItem(item: MissionItem, index: number): object {
   const { command, frame, autocontinue, z } = item;
@@ -34,14 +36,15 @@ export function formatQgcPlan(mission: Mission, { fence, rallyPoints = [] }: Pla
   };
   const items = mission.items.slice(mission.autopilot === 'ardupilot' ? 1 : 0);
   const first = mission.items[mission.visitItems[0]];
+  const cruise = { altitude: first.z, altitudeFrame: ALTITUDE_FRAMES[first.frame] };
   // The format has rally and return points above home only. One with no height gets the first target's.
   const aboveHome = (what: string, place: LatLon & Height): number[] => {
-    const height =
-      place.altitude === undefined ? { altitude: first.z, altitudeFrame: ALTITUDE_FRAMES[first.frame] } : {};
-    const { altitudeFrame = 'home' } = { ...place, ...height };
-    const altitude = site.altitudeIn('home', { ...place, ...height });
+    const altitude =
+      place.altitude === undefined
+        ? (site.altitudeIn('home', { ...place, ...cruise }) ?? USUAL_ALTITUDE)
+        : site.altitudeIn('home', place);
     if (altitude !== undefined) return [...pair(place), altitude];
-    if (place.altitude === undefined) return [...pair(place), altitudeFrame === 'terrain' ? first.z : 100];
+    const { altitudeFrame = 'home' } = place;
     const reason = missingFact(altitudeFrame, 'home', { homeAltitude: site.home?.altitude });
     throw badInput(`A .plan has ${what} above home. One is ${FRAME_NAMES[altitudeFrame]}, and ${reason}.`);
   };
@@ -55,6 +58,7 @@ export function formatQgcPlan(mission: Mission, { fence, rallyPoints = [] }: Pla
       version: 2,
       firmwareType: FIRMWARE[mission.autopilot],
       vehicleType: vtol ? VEHICLE.vtol : VEHICLE.fixedWing,
+      cruiseSpeed: mission.vehicle?.airspeed,
       globalPlanAltitudeMode: ALTITUDE_MODES.mixed,
       // The format needs a home, so the middle of the field stands in for a missing one.
       plannedHomePosition: site.home ? [...pair(site.home), site.home.altitude ?? 0] : [...pair(site.plane.origin), 0],
