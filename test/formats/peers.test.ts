@@ -14,6 +14,7 @@ const { file } = scratch();
 function peer(...args: string[]) {
   const output = execFileSync(python, [fileURLToPath(new URL('peers.py', import.meta.url)), ...args], {
     encoding: 'utf8',
+    stdio: 'pipe',
   });
   return JSON.parse(/^result (.*)/m.exec(output)![1]);
 }
