@@ -1,5 +1,4 @@
-import type { Segment } from '../geometry/path.js';
-import { totalLength } from '../geometry/path.js';
+import { totalLength, type Segment } from '../geometry/path.js';
 import { distance, TAU, type Point } from '../geometry/pose.js';
 import { pathToPoint } from '../geometry/to-point.js';
 import type { Airspace } from './airspace.js';

@@ -6,9 +6,10 @@ import { refine } from '../solver/refine.js';
 import { evenHeadings, waysOf } from '../solver/ways.js';
 import { ALGORITHMS } from './algorithms.js';
 import { assemble, type Assembly } from './assemble.js';
-import { secondsSince, type Assignment } from './messages.js';
+import { secondsSince } from './messages.js';
 import type { SceneRules } from './rules.js';
 import type { Scene } from './scene.js';
+import type { TourSettings } from './settings.js';
 
 /** What the lead worker lends to the planning. */
 export interface Crew {
@@ -24,6 +25,11 @@ export interface Attempt {
   readonly previous: SolverOptions['previous'];
   /** A way over a site that is known to be flyable. */
   readonly witness: (site: number) => Way | undefined;
+}
+
+export interface FoundPath extends Assembly {
+  readonly guarantee?: string;
+  readonly warnings?: readonly string[];
 }
 
 /** Seconds kept back from the time limit for each target, to write the path down and check it. */
@@ -47,13 +53,14 @@ function mend({ scene, rules, witness }: Attempt, tour: Tour, seed: number, stop
 /** Runs the algorithm, and writes its tour down as a path. The path has gaps if the rules allow none. */
 export async function findPath(
   attempt: Attempt,
-  { settings, calledAt }: Assignment,
+  settings: TourSettings,
+  calledAt: number,
   { stopped, onLength, helpersFor }: Crew,
-): Promise<Assembly & { readonly guarantee?: string }> {
+): Promise<FoundPath> {
   const { scene, rules, previous } = attempt;
   const { seed, iterations, timeLimit } = settings;
   const left = (): number => (timeLimit ?? Infinity) - secondsSince(calledAt) - RESERVE * scene.sites.length;
-  const { tour, guarantee } = await ALGORITHMS[settings.algorithm](
+  const { tour, ...remarks } = await ALGORITHMS[settings.algorithm](
     scene,
     settings,
     { seed, iterations, previous, timeLimit: timeLimit && Math.max(0.001, left()) },
@@ -65,10 +72,13 @@ export async function findPath(
     },
   );
   const path = assemble(scene, rules, tour);
-  if (path.gaps.length === 0) return { ...path, guarantee };
-  return assemble(
-    scene,
-    rules,
-    mend(attempt, tour, seed, () => stopped() || left() < 0),
-  );
+  if (path.gaps.length === 0) return { ...path, ...remarks };
+
+  const mended = mend(attempt, tour, seed, () => stopped() || left() < 0);
+  const { warnings = [] }: Partial<FoundPath> = remarks;
+  const changed = `The headings of the ${settings.algorithm} algorithm were changed to keep the fence and the climb limits.`;
+  return {
+    ...assemble(scene, rules, mended),
+    warnings: settings.algorithm === 'search' ? warnings : [...warnings, changed],
+  };
 }

@@ -1,9 +1,22 @@
 import type { MessagePort } from 'node:worker_threads';
 import type { ErrorCode } from '../errors.js';
+import type { Pose } from '../geometry/pose.js';
 import type { Plan } from './plan.js';
-import type { PlanRequest } from './request.js';
+import type { PlanRequest, Position } from './request.js';
 import type { TourSettings } from './settings.js';
-import type { Earlier } from './warm-start.js';
+
+/** What a new search needs of an earlier plan: for each visit, the pose flown and the target as it was given. */
+export interface Earlier {
+  readonly origin: Plan['origin'];
+  readonly visits: readonly (Pose & { readonly target: Position })[];
+}
+
+export function earlierOf({ origin, visits, request }: Pick<Plan, 'origin' | 'visits' | 'request'>): Earlier {
+  return {
+    origin,
+    visits: visits.map(({ index, x, y, heading }) => ({ target: request.targets[index], x, y, heading })),
+  };
+}
 
 /** What the lead worker is asked to plan. */
 export interface Assignment {

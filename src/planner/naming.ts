@@ -2,11 +2,11 @@ import type { PlanRequest } from './request.js';
 
 const MOST_NAMED = 20;
 
-/** People count targets from 1, as the pictures do, and data counts them from 0, so a message gives both. */
+/** By its index from 0, and by whatever else a user could find it by. */
 export function nameTarget({ targets }: PlanRequest, index: number): string {
   const { name, source } = targets[index] ?? {};
-  const details = [`index ${index}`, name && JSON.stringify(name), source].filter(Boolean);
-  return `target ${index + 1} (${details.join(', ')})`;
+  const details = [name && JSON.stringify(name), source].filter(Boolean).join(', ');
+  return details ? `target ${index} (${details})` : `target ${index}`;
 }
 
 export function nameTargets(request: PlanRequest, indices: readonly number[]): string {

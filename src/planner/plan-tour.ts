@@ -4,11 +4,10 @@ import { MessageChannel, Worker, type MessagePort } from 'node:worker_threads';
 import { ErrorCode, PlannerError } from '../errors.js';
 import { usesHelpers } from './algorithm-settings.js';
 import { applySettings } from './apply-settings.js';
-import { secondsSince, type Assignment, type News, type Role } from './messages.js';
+import { earlierOf, secondsSince, type Assignment, type News, type Role } from './messages.js';
 import type { Plan, PlanControl } from './plan.js';
 import type { PlanRequest } from './request.js';
 import type { TourSettings } from './settings.js';
-import type { Earlier } from './warm-start.js';
 
 /** Up to this many targets, one thread is done before a second has started. */
 const FEW_TARGETS = 6;
@@ -16,13 +15,6 @@ const FEW_TARGETS = 6;
 function threadCount({ request, settings }: Assignment): number {
   const alone = request.targets.length <= FEW_TARGETS || settings.keepOrder || !usesHelpers(settings);
   return alone ? 1 : (settings.threads ?? availableParallelism());
-}
-
-function earlierOf({ origin, visits, request }: Plan): Earlier {
-  return {
-    origin,
-    visits: visits.map(({ index, x, y, heading }) => ({ target: request.targets[index], x, y, heading })),
-  };
 }
 
 function startWorker(role: Role, ports: MessagePort[]): Worker {

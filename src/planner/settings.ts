@@ -64,7 +64,7 @@ export const plannerSettings = z.object({
   skipUnreachable: flag('Leave out and list the targets that the fence, ceiling or floor rules out'),
   climbAngle: angle.default(8).describe('Steepest climb over the ground; 90 for no limit').meta({ value: 'DEG' }),
   descentAngle: angle.default(6).describe('Steepest descent over the ground; 90 for no limit').meta({ value: 'DEG' }),
-  ceiling: z.number().optional().describe('Greatest height above home').meta({ value: 'M' }),
+  ceiling: z.number().optional().describe('Greatest height of a target above home').meta({ value: 'M' }),
   floor: z.number().optional().describe('Least height of a target above home').meta({ value: 'M' }),
 });
 

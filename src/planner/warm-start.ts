@@ -3,20 +3,9 @@ import type { SolverOptions } from '../solver/control.js';
 import type { Site, Way } from '../solver/problem.js';
 import { offsetOf, pointWay, waysOf } from '../solver/ways.js';
 import { Chart } from './chart.js';
-import type { Plan } from './plan.js';
-import type { Position } from './request.js';
+import type { Earlier } from './messages.js';
+import { isGeographic } from './positions.js';
 import { isBackwards } from './scene.js';
-
-/** What a new search needs of an earlier plan: for each visit, the target as it was given and the pose flown. */
-export interface Earlier {
-  readonly origin: Plan['origin'];
-  readonly visits: readonly {
-    readonly target: Position;
-    readonly x: number;
-    readonly y: number;
-    readonly heading: number;
-  }[];
-}
 
 /** Positions that agree to this many metres are the same target, as after a trip through a file. */
 const SAME = 0.05;
@@ -54,22 +43,16 @@ function wayLike(site: Site, heading: number, offset: number): Way {
 }
 
 /** The earlier tour over those of its targets that are still there, in these sites' indices and plane. */
-export function warmStart(
-  earlier: Earlier,
-  sites: readonly Site[],
-  chart: Chart,
-  geographic: boolean,
-): SolverOptions['previous'] {
-  if (!!earlier.origin !== geographic) return undefined;
+export function warmStart(earlier: Earlier, sites: readonly Site[], chart: Chart): SolverOptions['previous'] {
   const before = new Chart(earlier.origin);
   const { plane } = before;
   const find = siteFinder(sites);
   const order: number[] = [];
   const ways: Way[] = [];
   for (const { target, ...pose } of earlier.visits) {
-    const site = find(chart.point(target));
+    const site = isGeographic(target) && !chart.plane ? undefined : find(chart.point(target));
     if (site === undefined) continue;
-    const { heading } = plane ? chart.pose(plane.toGeographic(pose), plane.courseAt(pose)) : pose;
+    const { heading } = plane && chart.plane ? chart.pose(plane.toGeographic(pose), plane.courseAt(pose)) : pose;
     const offset = offsetOf(before.point(target), { entry: pose, exit: pose, length: 0 });
     order.push(site);
     ways.push(wayLike(sites[site], heading, offset));

@@ -11,15 +11,12 @@ describe('a malformed request', () => {
   it.each([
     [undefined, /no targets/],
     [{ targets: [] }, /no targets/],
-    [{ targets: [null] }, /Target 1 .* has no position/],
-    [
-      { targets: [here, { lat: 95, lon: 8, source: 'line 7' }] },
-      /Target 2 \(index 1, line 7\) has latitude 95.*-90 to 90/,
-    ],
+    [{ targets: [null] }, /Target 0 has no position/],
+    [{ targets: [here, { lat: 95, lon: 8, source: 'line 7' }] }, /Target 1 \(line 7\) has latitude 95.*-90 to 90/],
     [{ targets: [{ x: NaN, y: 0 }] }, /x NaN/],
     [{ targets: [{ x: '3', y: 0 }] }, /x "3"/],
     [{ targets: [{ lat: 47 }] }, /no longitude/],
-    [{ targets: [here, two[0]] }, /Target 2 .* where the request is in latitude and longitude/],
+    [{ targets: [here, two[0]] }, /Target 1 .* where the request is in latitude and longitude/],
     [{ targets: [{ ...here, altitude: Infinity }] }, /altitude Infinity/],
     [{ targets: [{ ...here, altitude: 5, altitudeFrame: 'agl' }] }, /"agl".*home, sea, terrain, ellipsoid/],
     [{ targets: [{ ...here, radius: -1 }] }, /radius -1/],

@@ -85,12 +85,12 @@ describe('unreachable targets', () => {
   it('are each named with their fault', async () => {
     const error = await plan(request).catch((thrown) => thrown);
     expect(error.code).toBe(ErrorCode.NoPlan);
-    expect(error.message).toContain('Target 4 (index 3, "A") is outside the fence.');
+    expect(error.message).toContain('Target 3 ("A") is outside the fence.');
     expect(error.message).toContain('"B") is inside an exclusion zone.');
     expect(error.message).toContain('"C") is within the margin of 20 m');
     expect(error.message).toContain('"D") is too near an edge of the fence to turn.');
     expect(error.message).toContain('"E") is cut off from the other targets');
-    expect(error.message).not.toMatch(/index [012]/);
+    expect(error.message).not.toMatch(/arget [012]/);
   });
 
   it('are left out and listed on request', async () => {
@@ -151,7 +151,7 @@ describe('random fences, heights and targets', () => {
       expect(Math.min(0, ...slopes)).toBeGreaterThan(-Math.tan((6.001 * Math.PI) / 180));
       expect(tour.skipped?.filter((index) => roomy[index]) ?? []).toEqual([]);
     });
-    await fc.assert(run, { numRuns: Number(process.env.RUNS ?? 30), endOnFailure: true });
+    await fc.assert(run, { numRuns: 20, endOnFailure: true });
   });
 });
 

@@ -63,8 +63,10 @@ describe('climbs', () => {
     const fence = { zones: [{ inclusion: true, polygon: box(-200, -40, 800, 40) }] };
     await expect(plan({ targets: pair(50, 350), fence }, { open: true })).rejects.toMatchObject({
       code: ErrorCode.NoPlan,
-      message: expect.stringMatching(/index 0.*index 1/),
+      message: expect.stringMatching(/target 0, target 1/),
     });
+    const targets = [...pair(50, 350), { x: 300, y: 0, altitude: 50 }];
+    expect((await plan({ targets, fence }, { open: true, skipUnreachable: true })).skipped).toEqual([1]);
   });
 });
 
@@ -89,7 +91,7 @@ describe('frames', () => {
     const path = await plan({ targets: [...targets, { lat: 47.004, lon: 8, altitude: 60, altitudeFrame: 'terrain' }] });
     expect(path.warnings.join()).toMatch(/not checked: home's height above sea level is not known/);
     expect(path.warnings.join()).toMatch(/not checked: the height of the terrain is not known/);
-    await expect(plan({ targets }, { ceiling: 120 })).rejects.toThrow(/index 1.*home's height above sea level/);
+    await expect(plan({ targets }, { ceiling: 120 })).rejects.toThrow(/Target 1 .*home's height above sea level/);
   });
 
   it('turn the ellipsoid into sea level, where the place is known', async () => {
@@ -107,7 +109,7 @@ describe('a ceiling and a floor', () => {
   it('name the targets beyond them', async () => {
     await expect(plan({ targets }, band)).rejects.toMatchObject({
       code: ErrorCode.NoPlan,
-      message: expect.stringMatching(/index 0\) is below the floor of 30 m.*index 3\) is above the ceiling of 120 m/),
+      message: expect.stringMatching(/Target 0 is below the floor of 30 m. Target 3 is above the ceiling of 120 m/),
     });
   });
 

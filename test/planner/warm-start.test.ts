@@ -10,7 +10,7 @@ describe('a warm start', () => {
     const [gone, a, b, added] = [0, 0.01, 0.02, 0.03].map((north) => ({ lat: 60 + north, lon: 12 }));
     const visits = [gone, a, b].map((target) => ({ target, ...before.pose(target, 0) }));
     const sites = [added, b, a].map((target) => after.point(target));
-    const { order, ways } = warmStart({ origin: before.plane!.origin, visits }, sites, after, true)!;
+    const { order, ways } = warmStart({ origin: before.plane!.origin, visits }, sites, after)!;
     expect(order).toEqual([2, 1]);
     for (const { exit } of ways) expect(exit.heading).toBeCloseTo(Math.PI / 2, 6);
   });
@@ -24,7 +24,7 @@ describe('a warm start', () => {
       { target: sites[0], x: 100, y: 0, heading: Math.PI },
       { target: sites[1], x: 0, y: 530, heading: 0 },
     ];
-    const { ways } = warmStart({ origin: undefined, visits }, sites, new Chart(), false)!;
+    const { ways } = warmStart({ origin: undefined, visits }, sites, new Chart())!;
     expect(ways.map(({ exit }) => [exit.x, exit.y])).toEqual([
       [0, 0],
       [0, 520],
