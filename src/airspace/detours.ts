@@ -3,6 +3,7 @@ import { distance, TAU, type Point } from '../geometry/pose.js';
 import { pathToPoint } from '../geometry/to-point.js';
 import type { Airspace } from './airspace.js';
 import type { Connector, Port } from './connect.js';
+import { Memo } from './memo.js';
 import { reversed, Roadmap, type Link } from './roadmap.js';
 
 /** A pose keeps this many gates to leave or arrive by, of those that it tries after the first that will do. */
@@ -11,19 +12,22 @@ const TRIED = 8;
 
 /** What all the poses at one spot share, whatever their headings. */
 interface Place extends Point {
+  readonly id: number;
   /** The gates that can be flown to from here, and about how far that is. */
   readonly inSight: readonly Link[];
   /** About how far every gate is. */
-  readonly lengths: Float64Array;
-  /** For each other place, the gates in sight and about how far it is by way of them, shortest first. */
-  readonly rankings: Map<Place, readonly Link[]>;
+  readonly lengths: Float32Array;
 }
 
-/** A pose's place, and its gates for the place that it was last joined to. */
-interface Ends {
-  readonly place: Place;
-  leaving?: { readonly other: Place; readonly gates: readonly Link[] };
-  arriving?: { readonly other: Place; readonly gates: readonly Link[] };
+type Direction = 'leaving' | 'arriving';
+
+/** A pose's place, and its best gates for each other place. */
+type Gates = { readonly place: Place } & Record<Direction, Map<Place, readonly Link[]>>;
+
+/** One end of many legs. Its gates are found when the first of those is blocked. */
+export interface Terminus {
+  readonly port: Port;
+  gates: Gates | undefined;
 }
 
 /**
@@ -32,8 +36,9 @@ interface Ends {
  */
 export class Detours {
   private readonly roadmap: Roadmap;
-  private readonly cells = new Map<string, Place[]>();
-  private readonly ends = new WeakMap<Port, Ends>();
+  private readonly cells = new Memo<string, readonly Place[]>(4000);
+  private readonly rankings = new Memo<string, readonly Link[]>(500);
+  private placeCount = 0;
   /** The first and last gates of the detour last measured. */
   private first = 0;
   private last = 0;
@@ -46,18 +51,14 @@ export class Detours {
     this.roadmap = new Roadmap(airspace, connector, turnRadius);
   }
 
-  length(from: Port, to: Port): number {
-    const [out, into] = [this.endsOf(from), this.endsOf(to)];
-    if (out.leaving?.other !== into.place) {
-      out.leaving = { other: into.place, gates: this.bestGates(from, 'leaving', out.place, into.place) };
-    }
-    if (into.arriving?.other !== out.place) {
-      into.arriving = { other: out.place, gates: this.bestGates(to, 'arriving', into.place, out.place) };
-    }
+  length(from: Terminus, to: Terminus): number {
+    const [out, into] = [this.gatesOf(from), this.gatesOf(to)];
+    const firsts = out.leaving.get(into.place) ?? this.chooseGates(from, 'leaving', into.place);
+    const lasts = into.arriving.get(out.place) ?? this.chooseGates(to, 'arriving', out.place);
     let least = Infinity;
-    for (const first of out.leaving.gates) {
+    for (const first of firsts) {
       const { lengths } = this.roadmap.from(first.gate);
-      for (const last of into.arriving.gates) {
+      for (const last of lasts) {
         const length = first.length + lengths[last.gate] + last.length;
         if (length >= least) continue;
         least = length;
@@ -68,20 +69,22 @@ export class Detours {
     return least;
   }
 
-  path(from: Port, to: Port): Segment[] | undefined {
+  path(from: Terminus, to: Terminus): Segment[] | undefined {
     if (this.length(from, to) === Infinity) return undefined;
-    const ports = [from, ...this.roadmap.way(this.first, this.last), to];
+    const ports = [from.port, ...this.roadmap.way(this.first, this.last), to.port];
     const hops = ports.slice(1).map((port, i) => this.connector.path(ports[i], port));
     return hops.includes(undefined) ? undefined : (hops as Segment[][]).flat();
   }
 
   /** Arriving from a place is leaving for it, flown backwards. */
-  private bestGates(port: Port, way: 'leaving' | 'arriving', here: Place, there: Place): Link[] {
+  private chooseGates(terminus: Terminus, way: Direction, there: Place): Link[] {
+    const { port } = terminus;
+    const gates = this.gatesOf(terminus);
     const { connector, roadmap } = this;
     const found: (Link & { readonly whole: number })[] = [];
     let least = Infinity;
     let tried = 0;
-    for (const ranked of this.ranking(here, there)) {
+    for (const ranked of this.ranking(gates.place, there)) {
       if (found.length > 0 && (++tried > TRIED || (found.length >= KEPT && ranked.length > least))) break;
       const gate = way === 'leaving' ? ranked.gate : reversed(ranked.gate);
       const other = roadmap.gates[gate];
@@ -91,26 +94,25 @@ export class Detours {
       least = Math.min(least, whole);
       found.push({ gate, length, whole });
     }
-    return found.sort((a, b) => a.whole - b.whole).slice(0, KEPT);
+    const best = found.sort((a, b) => a.whole - b.whole).slice(0, KEPT);
+    gates[way].set(there, best);
+    return best;
   }
 
+  /** The gates in sight of one place, and about how far another is by way of each: shortest first. */
   private ranking(here: Place, there: Place): readonly Link[] {
-    let ranking = here.rankings.get(there);
-    if (!ranking) {
-      ranking = here.inSight
-        .map(({ gate, length }) => ({ gate, length: length + there.lengths[reversed(gate)] }))
-        .filter(({ length }) => length < Infinity)
-        .sort((a, b) => a.length - b.length);
-      if (here.rankings.size > 8) here.rankings.clear();
-      here.rankings.set(there, ranking);
-    }
-    return ranking;
+    const key = `${here.id},${there.id}`;
+    const known = this.rankings.get(key);
+    if (known) return known;
+    const ranking = here.inSight
+      .map(({ gate, length }) => ({ gate, length: length + there.lengths[reversed(gate)] }))
+      .filter(({ length }) => length < Infinity)
+      .sort((a, b) => a.length - b.length);
+    return this.rankings.set(key, ranking);
   }
 
-  private endsOf(port: Port): Ends {
-    let ends = this.ends.get(port);
-    if (!ends) this.ends.set(port, (ends = { place: this.placeOf(port), leaving: undefined, arriving: undefined }));
-    return ends;
+  private gatesOf(terminus: Terminus): Gates {
+    return (terminus.gates ??= { place: this.placeOf(terminus.port), leaving: new Map(), arriving: new Map() });
   }
 
   /** Points in one cell of a turning radius share a place, unless a wall stands between them. */
@@ -120,7 +122,8 @@ export class Detours {
     let place = places.find((other) => this.airspace.isLineClear(other, { x, y }));
     if (!place) {
       const inSight = this.gatesInSight({ x, y });
-      place = { x, y, inSight, lengths: this.roadmap.spread(inSight).lengths, rankings: new Map() };
+      const lengths = Float32Array.from(this.roadmap.spread(inSight).lengths);
+      place = { x, y, id: this.placeCount++, inSight, lengths };
       this.cells.set(key, [...places, place]);
     }
     return place;

@@ -2,14 +2,15 @@ import { dubinsPath } from '../geometry/dubins.js';
 import { totalLength, type Segment } from '../geometry/path.js';
 import type { Pose } from '../geometry/pose.js';
 import type { Airspace } from './airspace.js';
-import { Connector, type Port } from './connect.js';
-import { Detours } from './detours.js';
+import { Connector } from './connect.js';
+import { Detours, type Terminus } from './detours.js';
 import { lengthened } from './lengthen.js';
+import { Memo } from './memo.js';
 
 /** Finds flyable legs that keep clear of a fence, between poses that the airspace contains. */
 export class Router {
   private readonly connector: Connector;
-  private readonly ports = new WeakMap<Pose, Port>();
+  private readonly termini = new Memo<Pose, Terminus>(2000);
   /** Made when the first leg is blocked, so that a fence that is never in the way costs nothing. */
   private made?: Detours;
 
@@ -24,18 +25,17 @@ export class Router {
     return (this.made ??= new Detours(this.airspace, this.connector, this.turnRadius));
   }
 
-  port(pose: Pose): Port {
-    let port = this.ports.get(pose);
-    if (!port) this.ports.set(pose, (port = this.connector.port(pose)));
-    return port;
+  /** A pose made ready to be joined to many others. */
+  terminus(pose: Pose): Terminus {
+    return this.termini.get(pose) ?? this.termini.set(pose, { port: this.connector.port(pose), gates: undefined });
   }
 
   isTrapped(pose: Pose, way: 'ahead' | 'behind'): boolean {
-    return this.connector.isTrapped(this.port(pose), way);
+    return this.connector.isTrapped(this.terminus(pose).port, way);
   }
 
   canCircle(pose: Pose): boolean {
-    const { left, right } = this.port(pose);
+    const { left, right } = this.terminus(pose).port;
     return Math.max(left.ahead, right.ahead) === Infinity;
   }
 
@@ -46,8 +46,8 @@ export class Router {
   }
 
   /** The length of `leg` without a `least`, or Infinity. `plain` is the Dubins length. */
-  length(from: Port, to: Port, plain: number): number {
-    const direct = this.connector.length(from, to);
+  length(from: Terminus, to: Terminus, plain: number): number {
+    const direct = this.connector.length(from.port, to.port);
     // The search's lengths are rounded.
     if (direct <= plain + 0.01 * this.turnRadius) return plain;
     return Math.max(plain, Math.min(direct, this.detours.length(from, to)));
@@ -69,8 +69,8 @@ export class Router {
     const plain = dubinsPath(from, to, turnRadius);
     const simple = isClear(plain) && longEnough(plain);
     if (simple) return simple;
-    const [out, into] = [this.port(from), this.port(to)];
-    const legs = [this.connector.path(out, into), this.detours.path(out, into)].map(longEnough);
+    const [out, into] = [this.terminus(from), this.terminus(to)];
+    const legs = [this.connector.path(out.port, into.port), this.detours.path(out, into)].map(longEnough);
     return legs.filter((leg) => leg !== undefined).sort((a, b) => totalLength(a) - totalLength(b))[0];
   }
 }
