@@ -96,7 +96,7 @@
     # Steepest descent over the ground; 90 for no limit.
     descent_angle: 6.0
 
-    # Greatest height above home.
+    # Greatest height of a target above home.
     # ceiling:
 
     # Least height of a target above home.

@@ -10,7 +10,10 @@ export function nameTarget({ targets }: PlanRequest, index: number): string {
 }
 
 export function nameTargets(request: PlanRequest, indices: readonly number[]): string {
-  const names = indices.slice(0, MOST_NAMED).map((index) => nameTarget(request, index));
+  const names = indices
+    .toSorted((a, b) => a - b)
+    .slice(0, MOST_NAMED)
+    .map((index) => nameTarget(request, index));
   return names.join(', ') + (indices.length > MOST_NAMED ? ` and ${indices.length - MOST_NAMED} more` : '');
 }
 
