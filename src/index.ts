@@ -1,4 +1,5 @@
 export { ErrorCode, PlannerError } from './errors.js';
+export { format, readTargets, readTrack, write } from './library/files.js';
 export { plan, type PlanResult } from './library/plan.js';
 export { upload, type UploadControl } from './library/upload.js';
 export { reviewFlight as review, type Review } from './mission/review.js';

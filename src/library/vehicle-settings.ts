@@ -8,7 +8,7 @@ import { parseSettings, type Settings } from '../settings.js';
 export async function withParameterFile(settings: Settings): Promise<Settings> {
   const { vehicleParams: path, autopilot } = settings;
   if (path === undefined) return settings;
-  const { readVehicleParams } = await import('../formats/index.js' as string);
+  const { readVehicleParams } = await import('../formats/read/vehicle-params.js');
   const found = settingsFromParameters(await readVehicleParams(path));
   if (found.airspeed === undefined && found.bankAngle === undefined) {
     throw badInput(

@@ -5,6 +5,8 @@ export const GRAVITY = 9.80665;
 
 /** Seconds for which a roll demand is held. It also stands for the delay of the autopilot's navigation loop. */
 const STEP = 0.2;
+/** The fastest roll, in radians a second. Both autopilots ask for 90°/s at most, and the simulators overshoot that. */
+const ROLL_RATE = 1.9;
 
 export interface Waypoint extends Point {
   /** The item's acceptance radius; 0 leaves it to the autopilot. */
@@ -15,6 +17,8 @@ export interface Waypoint extends Point {
 
 /** How an autopilot steers from one waypoint to the next. */
 export interface Guidance {
+  /** Whether a leg whose end the aircraft is already past is redrawn from where it is, and not skipped. */
+  readonly restartsPassedLeg: boolean;
   /** The acceleration to the left that it asks for. */
   demand(aircraft: Aircraft): number;
   /** How near to a waypoint it goes on to the next, where the legs meet at an angle of `turn`. */
@@ -87,6 +91,7 @@ export class Aircraft {
     this.airspeed = to.airspeed;
     this.updateVelocity();
     this.setLeg(index > 0 ? waypoints[index - 1] : this, to);
+    if (guidance.restartsPassedLeg && this.along >= this.legLength) this.setLeg(this, to);
     const turn = index + 1 < waypoints.length ? this.turnTowards(to, waypoints[index + 1]) : 0;
     // A model that circles a waypoint for ever must not hang the planner.
     const slowest = to.airspeed - Math.hypot(wind.east, wind.north);
@@ -154,7 +159,8 @@ export class Aircraft {
     const { bankAngle, rollLag, turnEfficiency, wind } = this.vehicle;
     const bankLimit = (bankAngle * Math.PI) / 180;
     const wanted = Math.max(-bankLimit, Math.min(bankLimit, Math.atan(demand / GRAVITY)));
-    const roll = wanted + (this.roll - wanted) * Math.exp(-dt / rollLag);
+    const rolled = (wanted - this.roll) * (1 - Math.exp(-dt / rollLag));
+    const roll = this.roll + Math.max(-ROLL_RATE * dt, Math.min(ROLL_RATE * dt, rolled));
     const turned = (dt * turnEfficiency * GRAVITY * Math.tan((this.roll + roll) / 2)) / this.airspeed;
     this.x += dt * (this.airspeed * Math.cos(this.heading + turned / 2) + wind.east);
     this.y += dt * (this.airspeed * Math.sin(this.heading + turned / 2) + wind.north);

@@ -1,5 +1,6 @@
 import { localPlane } from '../earth/local-plane.js';
 import type { LatLon, PlanRequest, Waypose } from '../planner/request.js';
+import { isTakeoff } from './commands.js';
 import { landingOf } from './landing.js';
 import { airspaceOf, isOnEarth } from './places.js';
 import type { Site, Terminal } from './site.js';
@@ -40,10 +41,11 @@ export function layOut(request: PlanRequest, settings: Site['settings']): { requ
     airspace: airspaceOf(request, plane, settings.fenceMargin),
     warn: (message) => warnings.push(message),
   };
-  const inFlight = request.start?.altitude !== undefined && !request.takeoff?.length;
+  const takesOff = request.takeoff?.some(isTakeoff);
+  const inFlight = request.start?.altitude !== undefined && !takesOff;
   const takeoff = request.home && !inFlight ? takeoffOf(site) : { commands: request.takeoff ?? [] };
   const landing = landingOf(site, settings.open || request.end !== undefined);
-  if (!request.home && !inFlight && takeoff.commands.length === 0) {
+  if (!request.home && !inFlight && !takesOff) {
     warnings.push('Without a home the mission has no takeoff: start it in the air, or set home.');
   }
   const airfield = { origin, takeoff, landing, inFlight, warnings };

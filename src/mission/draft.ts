@@ -82,7 +82,7 @@ export function draftOf({ plan, plane, route, airfield, vehicle }: Layout, maxIt
       commandAt(command, { ...plane.toGeographic(acceptance ?? poses[i]), ...height }, ...params.slice(0, 4));
     const item = commands.length;
     commands.push(
-      commandAt(CMD.waypoint, { ...plane.toGeographic(place), ...height }, 0, lead),
+      commandAt(CMD.waypoint, { ...plane.toGeographic(place), ...height }, mark.wait ?? 0, lead),
       ...(mark.commands ?? []).map((command) => (isLoiter(command) ? hold(command) : command)),
     );
     for (const visit of mark.visits ?? []) visitItems[visit] = item;

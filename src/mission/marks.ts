@@ -16,6 +16,7 @@ export interface Mark {
   readonly acceptAt?: number;
   /** Where it is a target's own. */
   readonly height?: Height;
+  readonly wait?: number;
   /** The visits that begin here. */
   readonly visits?: readonly number[];
   readonly commands?: readonly Command[];
@@ -32,6 +33,7 @@ function merged(marks: readonly Mark[]): Mark[] {
         endsLine: last.endsLine || mark.endsLine,
         acceptAt: last.acceptAt ?? mark.acceptAt,
         height: last.height ?? mark.height,
+        wait: (last.wait ?? 0) + (mark.wait ?? 0),
         visits: [...(last.visits ?? []), ...(mark.visits ?? [])],
         commands: [...(last.commands ?? []), ...(mark.commands ?? [])],
       };
@@ -56,12 +58,13 @@ function advanced(marks: readonly Mark[], early: number): Mark[] {
 export function neededMarks(plan: Plan, route: Route, payloads: readonly Payload[], early: number): Mark[] {
   const { path, offset, profile } = route;
   const ofTargets = plan.visits.flatMap(({ distance, endDistance, altitude, altitudeFrame }, i): Mark[] => {
-    const { first, last, onward } = payloads[i];
+    const { wait, first, last, onward } = payloads[i];
     const height = altitude === undefined ? undefined : { altitude, altitudeFrame };
     const marked = (commands: readonly Command[], timed: boolean): Mark => ({
       distance: offset + distance,
       acceptAt: timed ? offset + distance : undefined,
       height,
+      wait,
       visits: [i],
       commands,
     });

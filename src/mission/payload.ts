@@ -3,6 +3,8 @@ import { CMD, param, plainCommand } from './commands.js';
 
 /** What is run at a target. */
 export interface Payload {
+  /** The seconds that its own waypoint asks to wait for. */
+  readonly wait: number;
   /** On reaching it, or the start of a line. */
   readonly first: readonly Command[];
   /** At the end of a line. */
@@ -25,12 +27,20 @@ const groupOf = ({ command }: Command): (typeof LASTING)[number] | undefined =>
   LASTING.find(({ commands }) => commands.includes(command));
 
 /** The same for two commands of which the later overrides the earlier. */
-const kindOf = (command: Command): number => groupOf(command)?.commands[0] ?? command.command;
+function kindOf(command: Command): string {
+  const speedType = command.command === CMD.changeSpeed ? param(command, 1) : 0;
+  return `${groupOf(command)?.commands[0] ?? command.command}/${speedType}`;
+}
 
-function isUndone(command: Command): boolean {
-  if (command.command === CMD.changeSpeed) return param(command, 2) === -2;
-  if (command.command === CMD.triggerDistance || command.command === CMD.triggerInterval) return param(command, 1) <= 0;
-  return command.command === groupOf(command)?.undo.command;
+/** What ends a command's effect: nothing, if it has none that lasts. */
+function undoing(command: Command): Command[] {
+  const undo = groupOf(command)?.undo;
+  if (!undo) return [];
+  if (command.command === CMD.changeSpeed) {
+    return param(command, 2) === -2 ? [] : [{ ...undo, params: undo.params.with(0, param(command, 1)) }];
+  }
+  const isTrigger = command.command === CMD.triggerDistance || command.command === CMD.triggerInterval;
+  return (isTrigger ? param(command, 1) <= 0 : command.command === undo.command) ? [] : [undo];
 }
 
 /**
@@ -39,7 +49,7 @@ function isUndone(command: Command): boolean {
  */
 export function payloadsOf(targets: readonly Target[]): { opening: Command[]; payloads: Payload[] } {
   const stateful = new Set(targets.flatMap(({ state = [] }) => state.map(kindOf)));
-  const inForce = new Map<number, Command>();
+  const inForce = new Map<string, Command>();
   const run = (commands: Command[]): Command[] => {
     for (const command of commands) inForce.set(kindOf(command), command);
     return commands;
@@ -47,14 +57,15 @@ export function payloadsOf(targets: readonly Target[]): { opening: Command[]; pa
   const changeTo = (state: readonly Command[] = []): Command[] => {
     const stale = [...inForce].filter(([kind]) => stateful.has(kind) && !state.some((c) => kindOf(c) === kind));
     return run([
-      ...stale.flatMap(([, command]) => (isUndone(command) ? [] : (groupOf(command)?.undo ?? []))),
+      ...stale.flatMap(([, command]) => undoing(command)),
       ...state.filter((command) => JSON.stringify(command) !== JSON.stringify(inForce.get(kindOf(command)))),
     ]);
   };
   return {
     opening: changeTo(targets[0]?.state),
     payloads: targets.map(({ hold, actions = [], endActions = [] }, i) => ({
-      first: run([...(hold ? [hold] : []), ...actions]),
+      wait: hold?.command === CMD.waypoint ? param(hold, 1) : 0,
+      first: run([...(hold && hold.command !== CMD.waypoint ? [hold] : []), ...actions]),
       last: run([...endActions]),
       onward: changeTo(targets[i + 1]?.state),
     })),

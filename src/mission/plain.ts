@@ -1,3 +1,4 @@
+import { distance, type Point } from '../geometry/pose.js';
 import type { Command, Position, Target } from '../planner/request.js';
 import { CMD, commandAt, heightOf } from './commands.js';
 import { movedTo, type Draft, type Layout } from './draft.js';
@@ -8,9 +9,14 @@ import { isOnEarth, pointOf } from './places.js';
 export function plainCommands({ plan, plane, airfield }: Layout, draft: Draft, order: readonly number[]): Command[] {
   const { commands, knots, visitItems } = draft;
   const heights = new Map(plan.visits.map(({ index }, i) => [index, heightOf(commands[visitItems[i]])]));
+  let reached: Point = knots[0];
   const waypointsOf = (index: number): Command[] => {
+    const target = plan.request.targets[index];
+    const ends = endsOf(target).map((end) => pointOf(end, plane));
+    if (!target.oneWay) ends.sort((a, b) => distance(reached, a) - distance(reached, b));
+    reached = ends[ends.length - 1];
     const waypoint = commandAt(CMD.waypoint, { ...airfield.origin, ...heights.get(index) });
-    return endsOf(plan.request.targets[index]).map((end) => movedTo(waypoint, pointOf(end, plane), plane));
+    return ends.map((end) => movedTo(waypoint, end, plane));
   };
   const { opening, payloads } = payloadsOf(order.map((index) => plan.request.targets[index]));
   const tour = order.flatMap((index, i) => {

@@ -45,7 +45,7 @@ export function takeoffOf(site: Site): Terminal {
     if (share < 1) site.warn(`The fence leaves ${Math.round(length)} m for the takeoff: see that the climb fits.`);
     const ahead = (command: number, forwards: number, ...params: number[]): Command =>
       commandAt(command, { ...plane.toGeographic(shift({ ...HOME, heading }, forwards)), ...height }, ...params);
-    const takeoff = given ? (request.takeoff ?? []) : [ahead(CMD.takeoff, 0.7 * share * climb, PITCH)];
+    const takeoff = [...(request.takeoff ?? []), ...(given ? [] : [ahead(CMD.takeoff, 0.7 * share * climb, PITCH)])];
     return {
       commands: [...takeoff, ahead(CMD.waypoint, share * climb, 0, RULES[vehicle.autopilot].acceptance(vehicle).lead)],
       pose: { ...shift({ ...HOME, heading }, length), ...height },

@@ -58,7 +58,7 @@ function airspeeds(vehicle: Vehicle, { targets, takeoff = [] }: PlanRequest): nu
 }
 
 /**
- * The tightest radius that the vehicle follows well, downwind at its highest speed, in whole metres. It leaves 40% in
+ * The tightest radius that the vehicle follows well, downwind at its highest speed, in whole metres. It leaves 35% in
  * hand over the hardest turn that the roll limit or the guidance gives, and is twice the radius of a coordinated turn
  * at least. Wind that the vehicle cannot fly against is refused.
  */
@@ -76,5 +76,5 @@ export function followableRadius(vehicle: Vehicle, request: PlanRequest): number
   const banked = GRAVITY * Math.tan((bankAngle * Math.PI) / 180);
   // Both guidance laws ask for 4πζv/T at most.
   const hardest = turnEfficiency * Math.min(banked, (4 * Math.PI * navDamping * v) / navPeriod);
-  return Math.ceil(v * v * Math.max(1.4 / hardest, 2 / banked));
+  return Math.ceil(v * v * Math.max(1.35 / hardest, 2 / banked));
 }

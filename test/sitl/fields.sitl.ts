@@ -66,6 +66,7 @@ describe.each(conditions)('$autopilot $air', ({ autopilot, air }) => {
         predicted: Math.round(predicted!.seconds),
       };
       rows.push(row);
+      console.log(JSON.stringify(row));
 
       if (process.env.SITL_PLAIN !== '0') {
         const plainResult = { plan: result.plan, mission: plainMission(result) };

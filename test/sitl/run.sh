@@ -8,7 +8,8 @@ fi
 set -- npx vitest run --config test/sitl/vitest.config.js "$@"
 
 # The simulators listen on every interface, so they get a network of their own where the system allows it.
-for flags in -n -rn; do
+# A user namespace also keeps PX4 from taking real-time priority, which would starve the machine.
+for flags in -rn -n; do
   if unshare "$flags" ip link set lo up 2>/dev/null; then
     exec unshare "$flags" sh -c 'ip link set lo up && exec "$@"' sh "$@"
   fi

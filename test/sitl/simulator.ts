@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, openSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, openSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -34,7 +34,15 @@ export interface Truth {
 function launchOf(autopilot: Autopilot, folder: string, { speedup = 20, parameters = {}, wind }: SimulatorOptions) {
   const binary = resolve(BINARIES[autopilot]!);
   if (autopilot === 'px4') {
+    // PX4 takes this script from PATH. Two quiet links replace its five, whose streams are too fast to read at speed.
+    const links = [
+      'mavlink start -x -u 14580 -o 14540 -r 4000000 -m minimal',
+      'mavlink start -x -u 18570 -o 14550 -r 4000000 -m minimal',
+    ];
+    writeFileSync(join(folder, 'px4-rc.mavlink'), links.join('\n'));
     const env = {
+      PATH: `${folder}:${process.env.PATH}`,
+      PX4_PARAM_SDLOG_BACKEND: '0',
       PX4_SIM_MODEL: 'sihsim_airplane',
       PX4_SIMULATOR: 'sihsim',
       PX4_HOME_LAT: `${HOME.lat}`,
@@ -43,7 +51,8 @@ function launchOf(autopilot: Autopilot, folder: string, { speedup = 20, paramete
       PX4_SIM_SPEED_FACTOR: `${speedup}`,
       ...Object.fromEntries(Object.entries(parameters).map(([name, value]) => [`PX4_PARAM_${name}`, `${value}`])),
     };
-    const args = ['-d', '-w', folder, join(dirname(binary), '../etc')];
+    // An instance number is locked for the whole machine, network namespaces or not.
+    const args = ['-d', '-i', `${10 + (process.pid % 200)}`, '-w', folder, join(dirname(binary), '../etc')];
     return { binary, args, env, own: 'udpin://127.0.0.1:14540', url: 'udpin://127.0.0.1:14550' };
   }
   const [speed, from] = (wind ?? '0@0').split('@');
@@ -100,7 +109,8 @@ export class Simulator {
     options: SimulatorOptions,
   ) {
     this.launch = launchOf(autopilot, this.folder, options);
-    const log = openSync(join(this.folder, 'simulator.log'), 'w');
+    const path = join(this.folder, 'simulator.log');
+    const log = openSync(path, 'w');
     const { binary, args, env } = this.launch;
     this.child = spawn(binary, args, {
       cwd: this.folder,
@@ -108,7 +118,7 @@ export class Simulator {
       stdio: ['ignore', log, log],
     });
     this.child.on('error', (error) => (this.failure = error));
-    this.child.on('exit', () => (this.failure ??= new Error('The simulator ended.')));
+    this.child.on('exit', () => (this.failure ??= new Error(`The simulator ended: ${readFileSync(path, 'utf8').slice(-500)}`)));
   }
 
   /** Runs `use` once the aircraft knows its home, and then stops the simulator. One runs at a time: ports are fixed. */
@@ -151,14 +161,14 @@ export class Simulator {
     const fields = Object.fromEntries(params.map((value, i) => [`_param${i + 1}`, value]));
     let sentAt = 0;
     this.results.delete(command);
-    await this.until(`command ${command}`, () => {
+    await this.until(`command ${[command, ...params]}`, () => {
       if (this.results.get(command) === common.MavResult.ACCEPTED) return true;
       if (Date.now() - sentAt > 500) {
         this.send(common.CommandLong, { command, ...fields });
         sentAt = Date.now();
       }
       return false;
-    });
+    }, 300);
   }
 
   /** Arms in the mission mode, which starts the takeoff. */
@@ -179,7 +189,8 @@ export class Simulator {
   }
 
   private send<T extends MavLinkData>(type: MavLinkDataConstructor<T>, fields: Partial<T>) {
-    this.connection!.send(message(type, { ...fields, targetSystem: 1, targetComponent: 1 }));
+    const [targetSystem] = this.connection!.peers.keys();
+    this.connection!.send(message(type, { ...fields, targetSystem, targetComponent: 1 }));
   }
 
   private async connect() {
@@ -198,22 +209,17 @@ export class Simulator {
     const rates = [
       [GlobalPositionInt.MSG_ID, 10],
       [(px4 ? HilStateQuaternion : SimState).MSG_ID, 10],
-      [MissionCurrent.MSG_ID, 5],
       [SysStatus.MSG_ID, 1],
       [HomePosition.MSG_ID, 1],
-      // PX4's onboard streams are too fast to read at speed.
-      ...(px4
-        ? [30, 31, 32, 105, 331, 36, 83, 85, 87, 141, 111].map((id) => [id, 0])
-        : [[common.FenceStatus.MSG_ID, 1]]),
+      ...(px4 ? [] : [[MissionCurrent.MSG_ID, 5], [common.FenceStatus.MSG_ID, 1]]),
     ];
-    for (const [id, hertz] of rates)
-      await this.command(common.MavCmd.SET_MESSAGE_INTERVAL, id, hertz ? 1e6 / hertz : -1);
+    for (const [id, hertz] of rates) await this.command(common.MavCmd.SET_MESSAGE_INTERVAL, id, 1e6 / hertz);
     await this.until('home', () => this.hasHome, 600);
   }
 
   private hear(packet: Packet) {
     const on = <T extends MavLinkData>(type: MavLinkDataConstructor<T>, take: (data: T) => unknown) => {
-      const data = packet.header.sysid === 1 && packet.header.compid === 1 ? decode(packet, type) : undefined;
+      const data = packet.header.compid === 1 ? decode(packet, type) : undefined;
       if (data) take(data);
     };
     const record = (lat: number, lon: number, altitude: number) =>

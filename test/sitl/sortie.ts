@@ -9,7 +9,7 @@ import { BINARIES, HOME, Simulator, type SimulatorOptions } from './simulator.js
 export const plane = localPlane(HOME);
 
 /** The search is cut short by count, so that every run flies the same missions. */
-export const REPEATABLE = { home: `${HOME.lat},${HOME.lon},${HOME.altitude}`, iterations: 2000, threads: 1 };
+export const REPEATABLE = { home: `${HOME.lat},${HOME.lon},${HOME.altitude}`, iterations: 200, threads: 1 };
 
 export const AUTOPILOTS = (['ardupilot', 'px4'] as const).filter((autopilot) => BINARIES[autopilot]);
 

@@ -13,8 +13,8 @@ export const ardupilot: Rules = {
     navPeriod: 15,
     navDamping: 0.75,
     waypointRadius: 50,
-    turnEfficiency: 0.72,
-    rollLag: 0.2,
+    turnEfficiency: 0.69,
+    rollLag: 0.1,
     maxItems: 655,
     ending: 'rtl',
   },
@@ -24,7 +24,7 @@ export const ardupilot: Rules = {
   acceptance(vehicle, late) {
     if (late) return { lead: 1, early: 0 };
     const tightest = lookAhead(vehicle, vehicle.airspeed) / (4 * vehicle.navDamping ** 2 * vehicle.turnEfficiency);
-    const lead = Math.min(255, Math.ceil(0.92 * tightest));
+    const lead = Math.min(255, Math.ceil(0.88 * tightest));
     return { lead, early: lead };
   },
 

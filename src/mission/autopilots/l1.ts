@@ -11,6 +11,8 @@ export function lookAhead(vehicle: Vehicle, groundspeed: number): number {
  * and accelerate by 4ζ²·v²/L1·sin ν, where ν is the angle from the ground velocity to that point.
  */
 export const l1: Guidance = {
+  restartsPassedLeg: true,
+
   demand(aircraft) {
     const { along, aside, groundspeed, legLength, ux, uy, vx, vy, vehicle } = aircraft;
     const L1 = lookAhead(vehicle, groundspeed);

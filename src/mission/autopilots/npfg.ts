@@ -9,6 +9,8 @@ export const SWITCH_SHARE = 0.32;
  * held by a proportional gain.
  */
 export const npfg: Guidance = {
+  restartsPassedLeg: false,
+
   demand({ along, aside, groundspeed, airspeed, ux, uy, vx, vy, vehicle }) {
     const { navPeriod, navDamping, wind } = vehicle;
     const bound = groundspeed * navPeriod * navDamping;
