@@ -6,7 +6,15 @@ import { Random } from '../dist/solver/random.js';
 const home = { lat: 47, lon: 8, altitude: 0 };
 const plane = localPlane(home);
 const rows = [];
-for (const [count, timeLimit, maxItems] of [[30, 1], [100, 1], [200, 2], [500, 5], [1000, 2], [1000, 2, 5000], [1000, 10, 5000]]) {
+for (const [count, timeLimit, maxItems] of [
+  [30, 1],
+  [100, 1],
+  [200, 2],
+  [500, 5],
+  [1000, 2],
+  [1000, 2, 5000],
+  [1000, 10, 5000],
+]) {
   const random = new Random(count);
   const side = 160 * Math.sqrt(count);
   const targets = Array.from({ length: count }, () =>

@@ -15,7 +15,7 @@ export interface UploadControl extends Omit<LinkControl, 'fenceItems'> {
 
 /** Sends a mission that its autopilot would take, and resolves once the vehicle is seen to hold it. */
 export async function upload(
-  mission: Pick<Mission, 'autopilot' | 'items' | 'home' | 'startItem' | 'glideSlope'>,
+  mission: Pick<Mission, 'autopilot' | 'items'> & Partial<Mission>,
   url: string,
   options: Options = {},
   { fence, ...control }: UploadControl = {},

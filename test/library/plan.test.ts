@@ -17,7 +17,8 @@ const home = { lat: 47, lon: 8, altitude: 400 };
 const plane = localPlane(home);
 const at = (x: number, y: number) => plane.toGeographic({ x, y });
 const placeOf = ({ x, y }: MissionItem) => plane.toLocal({ lat: x / 1e7, lon: y / 1e7 });
-const quick = (request: PlanRequest, options: Options = {}) => plan(request, { iterations: 50, threads: 1, ...options });
+const quick = (request: PlanRequest, options: Options = {}) =>
+  plan(request, { iterations: 50, threads: 1, ...options });
 const commandsOf = (mission?: Mission) => mission!.items.map(({ command }) => command);
 const placed = (command: number, x: number, y: number, z: number) => ({
   command,
@@ -43,7 +44,9 @@ describe('a mission from home', () => {
     const { mission, plan: tour } = await quick({ targets, home });
     expect(commandsOf(mission).join()).toMatch(/^16,22(,16)+,20$/);
     expect(mission!.items[0]).toMatchObject({ frame: 0, x: 470_000_000, y: 80_000_000, z: 400 });
-    expect(mission!.items.every(({ seq, x, param2 }, i) => seq === i && [x, param2].every(Number.isInteger))).toBe(true);
+    expect(mission!.items.every(({ seq, x, param2 }, i) => seq === i && [x, param2].every(Number.isInteger))).toBe(
+      true,
+    );
     expect(tour.warnings).toEqual([]);
     expect(Math.max(...mission!.predicted!.misses)).toBeLessThan(1.5);
     expect(Math.max(...mission!.plain!.misses)).toBeGreaterThan(10);
@@ -180,7 +183,12 @@ describe('the item budget', () => {
 
 describe('a fence', () => {
   const polygon = [at(-700, -130), at(400, -130), at(400, 1300), at(-700, 1300)];
-  const fence = { zones: [{ inclusion: true, polygon }, { inclusion: false, center: at(0, 330), radius: 120 }] };
+  const fence = {
+    zones: [
+      { inclusion: true, polygon },
+      { inclusion: false, center: at(0, 330), radius: 120 },
+    ],
+  };
 
   it.each(['ardupilot', 'px4'] as const)('holds the takeoff, the track and the landing on %s', async (autopilot) => {
     const { mission } = await quick({ targets: few, home, fence }, { autopilot, ending: 'land' });
@@ -197,7 +205,9 @@ describe('a fence', () => {
 
   it('becomes the items of a fence list', () => {
     const items = fenceItems(fence, { autopilot: 'ardupilot' });
-    expect(items.map(({ command, param1 }) => `${command}:${param1}`).join()).toBe('5001:4,5001:4,5001:4,5001:4,5004:120');
+    expect(items.map(({ command, param1 }) => `${command}:${param1}`).join()).toBe(
+      '5001:4,5001:4,5001:4,5001:4,5004:120',
+    );
     expect(placeOf(items[4]).y).toBeCloseTo(330, 1);
   });
 });
@@ -209,7 +219,9 @@ describe('the library', () => {
     const { plan: tour, mission } = await quick({ targets: few }, { vehicleParams, navPeriod: 12, turnRadius: 60 });
     expect(mission!.vehicle).toMatchObject({ airspeed: 18, bankAngle: 30, navPeriod: 12 });
     expect(tour.warnings.join()).toMatch(/60 m is too tight.*115 m would do/);
-    await expect(quick({ targets: few }, { vehicleParams, autopilot: 'px4' })).rejects.toThrow(/parameters of ardupilot/);
+    await expect(quick({ targets: few }, { vehicleParams, autopilot: 'px4' })).rejects.toThrow(
+      /parameters of ardupilot/,
+    );
   });
 
   it('can be cancelled', async () => {
@@ -243,13 +255,17 @@ describe('the library', () => {
 
 describeShared('missions from the field', () => {
   it('fits the 509 positions of Kingaroy into the budget', async () => {
-    const { mission } = await quick(await readTargets(sharedPath('field/wpl/ap-kingaroy-vlarge.txt')), { iterations: 0 });
+    const { mission } = await quick(await readTargets(sharedPath('field/wpl/ap-kingaroy-vlarge.txt')), {
+      iterations: 0,
+    });
     expect(mission!.items.length).toBeLessThanOrEqual(655);
   });
 
   it('flies Dalby inside its fence', async () => {
     const fence = sharedPath('field/fence/ap-dalby-obc2016-fence.txt');
-    const { mission, missionError } = await quick(await readTargets(sharedPath('field/wpl/ap-dalby-obc2016.txt'), { fence }));
+    const { mission, missionError } = await quick(
+      await readTargets(sharedPath('field/wpl/ap-dalby-obc2016.txt'), { fence }),
+    );
     expect(missionError).toBeUndefined();
     expect(Math.max(...mission!.predicted!.misses)).toBeLessThan(5);
   });

@@ -11,7 +11,11 @@ const [slow, fast, throttle, camera] = [command(178, 0, 18), command(178, 0, 25)
 
 describe('the state of targets, in a new order', () => {
   it('is put in force before each, and sent only when it changes', () => {
-    const states = [[slow, throttle], [slow, throttle], [fast, throttle]];
+    const states = [
+      [slow, throttle],
+      [slow, throttle],
+      [fast, throttle],
+    ];
     const { opening, payloads } = payloadsOf(states.map((state) => at({ state })));
     expect(opening).toEqual([slow, throttle]);
     expect(payloads.slice(0, 2).map(({ onward }) => onward)).toEqual([[], [fast]]);

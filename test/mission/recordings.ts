@@ -20,7 +20,10 @@ export const RECORDINGS = {
 /** A recording's waypoints, and its track through the tour. */
 export function recording(name: keyof typeof RECORDINGS) {
   const vehicle = vehicleOf(RECORDINGS[name]);
-  const rows = readFileSync(sharedPath(`flights/${name}/mission.waypoints`), 'utf8').trim().split('\n').slice(1);
+  const rows = readFileSync(sharedPath(`flights/${name}/mission.waypoints`), 'utf8')
+    .trim()
+    .split('\n')
+    .slice(1);
   const commands = rows
     .map((row) => row.split('\t').map(Number))
     .map(([, , frame, command, ...params]) => ({ frame, command, params: params.slice(0, 7) }));

@@ -17,11 +17,17 @@ describe('the followable radius', () => {
     const between = (min: number, max: number) => fc.integer({ min, max });
     const autopilots = fc.constantFrom('ardupilot' as const, 'px4' as const);
     fc.assert(
-      fc.property(autopilots, between(12, 60), between(10, 80), between(0, 9), (autopilot, airspeed, bankAngle, wind) => {
-        const vehicle = vehicleOf({ autopilot, airspeed, bankAngle, wind: `${wind}@120` });
-        const coordinated = (airspeed + wind) ** 2 / (9.81 * Math.tan((bankAngle * Math.PI) / 180));
-        expect(followableRadius(vehicle, request)).toBeGreaterThanOrEqual(2 * coordinated);
-      }),
+      fc.property(
+        autopilots,
+        between(12, 60),
+        between(10, 80),
+        between(0, 9),
+        (autopilot, airspeed, bankAngle, wind) => {
+          const vehicle = vehicleOf({ autopilot, airspeed, bankAngle, wind: `${wind}@120` });
+          const coordinated = (airspeed + wind) ** 2 / (9.81 * Math.tan((bankAngle * Math.PI) / 180));
+          expect(followableRadius(vehicle, request)).toBeGreaterThanOrEqual(2 * coordinated);
+        },
+      ),
     );
   });
 
@@ -40,7 +46,9 @@ describe("a vehicle's parameters", () => {
   it('are read under their old names and their new ones', () => {
     const expected = { autopilot: 'ardupilot', airspeed: 18.5, bankAngle: 45 };
     expect(settingsFromParameters({ TRIM_ARSPD_CM: 1850, LIM_ROLL_CD: 4500 })).toEqual(expected);
-    expect(settingsFromParameters({ AIRSPEED_CRUISE: 18.5, TRIM_ARSPD_CM: 1200, ROLL_LIMIT_DEG: 45 })).toEqual(expected);
+    expect(settingsFromParameters({ AIRSPEED_CRUISE: 18.5, TRIM_ARSPD_CM: 1200, ROLL_LIMIT_DEG: 45 })).toEqual(
+      expected,
+    );
   });
 
   it('tell PX4 from ArduPilot, and say nothing of a copter', () => {

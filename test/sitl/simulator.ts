@@ -31,7 +31,11 @@ export interface Truth {
   item: number;
 }
 
-function launchOf(autopilot: Autopilot, folder: string, { speedup = 20, parameters = {}, wind }: SimulatorOptions) {
+function launchOf(
+  autopilot: Autopilot,
+  folder: string,
+  { speedup = Number(process.env.SITL_SPEEDUP ?? 20), parameters = {}, wind }: SimulatorOptions,
+) {
   const binary = resolve(BINARIES[autopilot]!);
   if (autopilot === 'px4') {
     // PX4 takes this script from PATH. Two quiet links replace its five, whose streams are too fast to read at speed.
@@ -118,7 +122,10 @@ export class Simulator {
       stdio: ['ignore', log, log],
     });
     this.child.on('error', (error) => (this.failure = error));
-    this.child.on('exit', () => (this.failure ??= new Error(`The simulator ended: ${readFileSync(path, 'utf8').slice(-500)}`)));
+    this.child.on(
+      'exit',
+      () => (this.failure ??= new Error(`The simulator ended: ${readFileSync(path, 'utf8').slice(-500)}`)),
+    );
   }
 
   /** Runs `use` once the aircraft knows its home, and then stops the simulator. One runs at a time: ports are fixed. */
@@ -161,14 +168,18 @@ export class Simulator {
     const fields = Object.fromEntries(params.map((value, i) => [`_param${i + 1}`, value]));
     let sentAt = 0;
     this.results.delete(command);
-    await this.until(`command ${[command, ...params]}`, () => {
-      if (this.results.get(command) === common.MavResult.ACCEPTED) return true;
-      if (Date.now() - sentAt > 500) {
-        this.send(common.CommandLong, { command, ...fields });
-        sentAt = Date.now();
-      }
-      return false;
-    }, 300);
+    await this.until(
+      `command ${[command, ...params]}`,
+      () => {
+        if (this.results.get(command) === common.MavResult.ACCEPTED) return true;
+        if (Date.now() - sentAt > 500) {
+          this.send(common.CommandLong, { command, ...fields });
+          sentAt = Date.now();
+        }
+        return false;
+      },
+      300,
+    );
   }
 
   /** Arms in the mission mode, which starts the takeoff. */
@@ -211,7 +222,12 @@ export class Simulator {
       [(px4 ? HilStateQuaternion : SimState).MSG_ID, 10],
       [SysStatus.MSG_ID, 1],
       [HomePosition.MSG_ID, 1],
-      ...(px4 ? [] : [[MissionCurrent.MSG_ID, 5], [common.FenceStatus.MSG_ID, 1]]),
+      ...(px4
+        ? []
+        : [
+            [MissionCurrent.MSG_ID, 5],
+            [common.FenceStatus.MSG_ID, 1],
+          ]),
     ];
     for (const [id, hertz] of rates) await this.command(common.MavCmd.SET_MESSAGE_INTERVAL, id, 1e6 / hertz);
     await this.until('home', () => this.hasHome, 600);

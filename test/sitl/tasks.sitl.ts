@@ -20,10 +20,14 @@ describe.each(AUTOPILOTS)('%s', (autopilot) => {
     const simulator = await fly(result, { parameters: autopilot === 'px4' ? {} : { CAM1_TYPE: 1 } });
     keep(`${autopilot}-survey`, result, simulator);
     const track = localTrack(simulator);
-    const strays = eastings.flatMap((x) => Array.from({ length: 41 }, (_, i) => closest(track, { x, y: 700 + 10 * i }).miss));
+    const strays = eastings.flatMap((x) =>
+      Array.from({ length: 41 }, (_, i) => closest(track, { x, y: 700 + 10 * i }).miss),
+    );
     const pictures = simulator.pictures.map(plane.toLocal);
     const beyond = Math.max(0, ...pictures.map(({ y }) => Math.abs(y - 900) - 200));
-    console.log(`widest stray ${Math.max(...strays).toFixed(1)} m; ${pictures.length} pictures, ${beyond.toFixed(1)} m beyond`);
+    console.log(
+      `widest stray ${Math.max(...strays).toFixed(1)} m; ${pictures.length} pictures, ${beyond.toFixed(1)} m beyond`,
+    );
     expect(Math.max(...strays)).toBeLessThan(5);
     if (autopilot === 'px4') return;
     expect(pictures.length).toBeGreaterThanOrEqual(100);
@@ -31,14 +35,33 @@ describe.each(AUTOPILOTS)('%s', (autopilot) => {
   });
 
   it('climbs and lands inside a fence that is enabled', async () => {
-    const corners = [[-450, -650], [450, -650], [450, 1500], [100, 1500], [100, 800], [-100, 800], [-100, 1500], [-450, 1500]];
+    const corners = [
+      [-450, -650],
+      [450, -650],
+      [450, 1500],
+      [100, 1500],
+      [100, 800],
+      [-100, 800],
+      [-100, 1500],
+      [-450, 1500],
+    ];
     const zones = [
       { inclusion: true, polygon: corners.map(([x, y]) => at(x, y)) },
       { inclusion: false, center: at(230, 500), radius: 90 },
     ];
-    const places = [[-280, 1350, 150], [-200, 1000, 90], [-300, 600, 70], [280, 1380, 80], [350, 950, 140], [330, 250, 100]];
+    const places = [
+      [-280, 1350, 150],
+      [-200, 1000, 90],
+      [-300, 600, 70],
+      [280, 1380, 80],
+      [350, 950, 140],
+      [330, 250, 100],
+    ];
     const targets = places.map(([x, y, altitude]) => ({ ...at(x, y), altitude }));
-    const result = await plan({ targets, fence: { zones } }, { ...REPEATABLE, autopilot, ending: 'land', runwayCourse: 0 });
+    const result = await plan(
+      { targets, fence: { zones } },
+      { ...REPEATABLE, autopilot, ending: 'land', runwayCourse: 0 },
+    );
     // Both return home on a breach, so that the mission could not be finished.
     const parameters: Record<string, number> =
       autopilot === 'px4' ? { GF_ACTION: 3 } : { FENCE_ENABLE: 1, FENCE_TYPE: 4, FENCE_ACTION: 1 };
@@ -51,7 +74,13 @@ describe.each(AUTOPILOTS)('%s', (autopilot) => {
     const height = Math.max(...passes.map(({ altitude, wanted }) => Math.abs(altitude - wanted)));
     const room = Math.min(
       ...track.map(({ x, y }) =>
-        Math.min(450 - Math.abs(x), 1500 - y, y + 650, Math.hypot(x - 230, y - 500) - 90, Math.max(Math.abs(x) - 100, 800 - y)),
+        Math.min(
+          450 - Math.abs(x),
+          1500 - y,
+          y + 650,
+          Math.hypot(x - 230, y - 500) - 90,
+          Math.max(Math.abs(x) - 100, 800 - y),
+        ),
       ),
     );
     console.log(`worst miss ${miss.toFixed(1)} m, height ${height.toFixed(1)} m; ${room.toFixed(1)} m from the fence`);
