@@ -41,9 +41,9 @@ describe('a fence', () => {
     expect(await fenceIn(content)).toEqual({ zones: [{ inclusion: true, polygon }] });
   });
 
-  it("has a return point in ArduPilot's old file", async () => {
+  it.each(['', 'North field\n'])("has a return point in ArduPilot's old file, under the title %j", async (title) => {
     const breachReturn = { lat: 47.02, lon: 8.08 };
-    expect(await fenceIn(lines([breachReturn, ...ring], '\t'))).toEqual({
+    expect(await fenceIn(title + lines([breachReturn, ...ring], '\t'))).toEqual({
       zones: [{ inclusion: true, polygon }],
       breachReturn,
     });

@@ -186,7 +186,7 @@ describe('an angle', () => {
     );
   });
 
-  it.each(['47°61′', '-47° S', '47.5°30′', 'N47 S', '°', ''])('is not %j', (text) => {
+  it.each(['47°61′', '-47° S', '47.5°30′', 'N47 S', '47.5-', '°', ''])('is not %j', (text) => {
     expect(parseAngle(text).degrees).toBeNaN();
   });
 });

@@ -10,6 +10,7 @@ describe('a parameter file', () => {
   it.each([
     '#NOTE: saved today\nWP_RADIUS,50\r\nNAVL1_DAMPING,0.75\n',
     'WP_RADIUS        50.000000 # metres\nNAVL1_DAMPING    0.75 @READONLY\n',
+    'param set-default WP_RADIUS 50\nparam set NAVL1_DAMPING 0.75',
     'wp_radius;0x32\nnavl1_damping;0,75',
     '# Vehicle-Id Component-Id Name Value Type\n1\t1\tWP_RADIUS\t50\t4\n1\t100\tWP_RADIUS\t9\t4\n1\t1\tNAVL1_DAMPING\t0.750000000\t9',
   ])('may be %j', async (text) => {

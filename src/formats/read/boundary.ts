@@ -1,4 +1,4 @@
-import type { Fence, LatLon, Zone } from '../../planner/request.js';
+import type { Fence, LatLon, Position, Zone } from '../../planner/request.js';
 import { parseDecimal, readLatLon } from './numbers.js';
 import { linesOf, quote, type Line, type Source } from './source.js';
 import { isRing, polygonOf } from './zones.js';
@@ -17,7 +17,8 @@ function cornerOf({ text, place }: Line, source: Source, lonFirst = false): LatL
 }
 
 /** OpenStreetMap's .poly: a title, then named rings of longitude and latitude. A name that starts with ! is a hole. */
-function osmosisZones([, ...lines]: readonly Line[], inclusion: boolean, source: Source): Zone[] {
+function osmosisZones([, ...lines]: readonly Line[], source: Source): Zone[] {
+  const inclusion = source.settings.fenceKind !== 'exclusion';
   const zones: Zone[] = [];
   let ring: Line[] = [];
   for (const line of lines) {
@@ -42,18 +43,23 @@ export function isCornerList(text: string, source: Source): boolean {
   return /\nEND\s*$/i.test(text.slice(-100)) || (first !== undefined && isPair(first));
 }
 
-/**
- * Lines of latitude and longitude: Mission Planner's .poly, MAVProxy's boundaries, and ArduPilot's old fence, whose
- * first line is the return point. That one is known by its second line, which the last repeats.
- */
+/** One polygon. ArduPilot's old fence starts with the return point, and is known by its second line, which the last repeats. */
+export function fenceOfCorners(corners: readonly Position[], source: Source): Fence {
+  const inclusion = source.settings.fenceKind !== 'exclusion';
+  const [first, ...rest] = corners;
+  return (isRing(rest) || (/\.fen$/i.test(source.name) && !isRing(corners))) && first && 'lat' in first
+    ? { zones: [{ inclusion, polygon: polygonOf(rest, source) }], breachReturn: first }
+    : { zones: [{ inclusion, polygon: polygonOf(corners, source) }] };
+}
+
+/** Lines of latitude and longitude, as Mission Planner, MAVProxy and ArduPilot write them, or OpenStreetMap's .poly. */
 export function readCornerList(text: string, source: Source): Fence {
   const lines = [...linesOf(text, source)];
-  const inclusion = source.settings.fenceKind !== 'exclusion';
-  if (lines.at(-1)?.text.toUpperCase() === 'END') return { zones: osmosisZones(lines, inclusion, source) };
-  const corners = lines.map((line) => cornerOf(line, source));
-  const hasReturn = isRing(corners.slice(1)) || (/\.fen$/i.test(source.name) && !isRing(corners));
-  const breachReturn = hasReturn ? corners.shift() : undefined;
-  return { zones: [{ inclusion, polygon: polygonOf(corners, source) }], breachReturn };
+  if (lines.at(-1)?.text.toUpperCase() === 'END') return { zones: osmosisZones(lines, source) };
+  return fenceOfCorners(
+    lines.map((line) => cornerOf(line, source)),
+    source,
+  );
 }
 
 /** Whether a file given for its targets is a fence: by its name, or as degrees, parted by spaces, that close a ring. */

@@ -1,6 +1,6 @@
 import type { Fence, PlanRequest } from '../../planner/request.js';
 import type { ReadSettings } from '../settings.js';
-import { isCornerList, readCornerList } from './boundary.js';
+import { fenceOfCorners, isCornerList, readCornerList } from './boundary.js';
 import { compact } from './contents.js';
 import { parseDocument, type Document } from './document.js';
 import { fenceOfFeatures } from './features.js';
@@ -8,7 +8,6 @@ import { readList } from './list.js';
 import { rowsOf } from './rows.js';
 import { openSource, type Source } from './source.js';
 import { readTable } from './table.js';
-import { polygonOf } from './zones.js';
 
 export interface FenceFile {
   readonly fence: Fence;
@@ -24,7 +23,7 @@ function fenceOfTable(text: string, source: Source): Fence | undefined {
   if (targets.every(({ radius }) => radius)) {
     return { zones: targets.map(({ radius = 0 }, i) => ({ inclusion, center: corners[i], radius })) };
   }
-  return { zones: [{ inclusion, polygon: polygonOf(corners, source) }] };
+  return fenceOfCorners(corners, source);
 }
 
 function fenceIn(document: Document, source: Source): Fence | undefined {

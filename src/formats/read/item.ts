@@ -1,3 +1,4 @@
+import type { Autopilot } from '../../mission/mission.js';
 import type { Command, Height, LatLon } from '../../planner/request.js';
 import { ALTITUDE_FRAMES, FRAME } from '../commands.js';
 import type { Contents } from './contents.js';
@@ -26,7 +27,7 @@ export type SurveyPart =
 export interface MissionFile extends Pick<Contents, 'home' | 'fence' | 'rallyPoints'> {
   readonly items: readonly Item[];
   /** Where the file says or shows it. */
-  readonly autopilot?: 'ardupilot' | 'px4';
+  readonly autopilot?: Autopilot;
   /** The patterns that only the ground station can turn into items. */
   readonly unexpanded?: readonly Place[];
 }

@@ -78,6 +78,7 @@ export function parseAngle(text: string): { degrees: number; axis?: Axis } {
   const letter = (before + after).toUpperCase();
   const valid =
     values.length > 0 &&
+    !body.endsWith('-') &&
     letter.length + sign.length <= 1 &&
     values.every((value, i) => (i === 0 || value < 60) && (i === values.length - 1 || Number.isInteger(value)));
   if (!valid) return { degrees: NaN };

@@ -12,7 +12,7 @@ export interface Row {
 const DELIMITERS = ['\t', ';', '|', ' ', ','];
 const SAMPLE = { rows: 60, characters: 200_000 };
 const LONGEST_ROW = 100_000;
-const MAX_CELLS = 5_000_000;
+const MAX_CELLS = 2_000_000;
 /** A quoted cell, or a word. */
 const WORD = /"([^"]*)"(?!\S)|\S+/g;
 /** A name like #12 starts none, and nor does a spreadsheet's error like #DIV/0! or #N/A. */

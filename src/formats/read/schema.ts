@@ -15,7 +15,7 @@ const height = { altitude: number.optional(), altitudeFrame: altitudeFrame.optio
 const warnings = z.array(z.string());
 
 const either = <T extends z.ZodRawShape>(shape: T): z.ZodType =>
-  z.union([z.strictObject({ lat, lon, ...shape }), z.strictObject({ x: number, y: number, ...shape })]);
+  z.union([z.object({ lat, lon, ...shape }), z.object({ x: number, y: number, ...shape })]);
 
 const command = z.object({ command: index.max(65535), frame: index.max(255), params: z.array(float).length(7) });
 const commands = z.array(command).optional();
@@ -37,11 +37,10 @@ const details = {
   endActions: commands,
   state: commands,
 };
-const target = z.union([
-  either(details),
-  z.strictObject({ lat, lon, lat2: lat, lon2: lon, ...details }),
-  z.strictObject({ x: number, y: number, x2: number, y2: number, ...details }),
-]);
+const geographicTarget = z.object({ lat, lon, lat2: lat.optional(), lon2: lon.optional(), ...details });
+const localTarget = z.object({ x: number, y: number, x2: number.optional(), y2: number.optional(), ...details });
+const target = z.union([geographicTarget, localTarget]);
+const exactTarget = z.union([geographicTarget.strict(), localTarget.strict()]);
 
 const fenceSchema = z.object({
   zones: z.array(
@@ -65,7 +64,9 @@ export const surroundingsSchema = z.object({
   warnings: warnings.optional(),
 });
 
-export const isTarget = (value: unknown): value is PlanRequest['targets'][number] => target.safeParse(value).success;
+/** Whether it is a target of a request, with no other keys. */
+export const isTarget = (value: unknown): value is PlanRequest['targets'][number] =>
+  exactTarget.safeParse(value).success;
 
 const pose = { x: number, y: number, heading: number };
 const flight = z.object({

@@ -1,6 +1,6 @@
 import { createReadStream } from 'node:fs';
-import { stat } from 'node:fs/promises';
-import { badInput, type PlannerError } from '../../errors.js';
+import { readFile, stat } from 'node:fs/promises';
+import { badInput, PlannerError } from '../../errors.js';
 import type { ReadSettings } from '../settings.js';
 import { decodeText } from './text.js';
 
@@ -86,26 +86,29 @@ const REASONS: Record<string, string | undefined> = {
   EACCES: 'there is no permission to read it.',
 };
 
-/** Reads a file, or standard input for `-`. An endless one is given up at the size limit. */
-export async function openSource(path: string, settings?: ReadSettings): Promise<{ source: Source; bytes: Buffer }> {
-  const source = new Source(path === '-' ? 'standard input' : path, settings);
+/** A pipe or a device may be endless, so it is given up at the size limit. */
+async function drain(stream: AsyncIterable<Buffer>, source: Source): Promise<Buffer> {
   const chunks: Buffer[] = [];
   let size = 0;
+  for await (const chunk of stream) {
+    source.checkSize((size += chunk.length));
+    chunks.push(chunk);
+  }
+  return Buffer.concat(chunks);
+}
+
+/** Reads a file, or standard input for `-`. */
+export async function openSource(path: string, settings?: ReadSettings): Promise<{ source: Source; bytes: Buffer }> {
+  const source = new Source(path === '-' ? 'standard input' : path, settings);
   try {
-    if (path !== '-') size = (await stat(path)).size;
-    if (size <= MAX_BYTES) {
-      size = 0;
-      for await (const chunk of path === '-' ? process.stdin : createReadStream(path)) {
-        if ((size += chunk.length) > MAX_BYTES) break;
-        chunks.push(chunk);
-      }
-    }
+    if (path === '-') return { source, bytes: await drain(process.stdin, source) };
+    const stats = await stat(path);
+    source.checkSize(stats.size);
+    return { source, bytes: await (stats.isFile() ? readFile(path) : drain(createReadStream(path), source)) };
   } catch (error) {
     const { code = '', message } = error as NodeJS.ErrnoException;
-    throw source.error(REASONS[code] ?? message);
+    throw error instanceof PlannerError ? error : source.error(REASONS[code] ?? message);
   }
-  source.checkSize(size);
-  return { source, bytes: Buffer.concat(chunks) };
 }
 
 export interface Line {

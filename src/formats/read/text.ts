@@ -1,5 +1,9 @@
 import { isUtf8 } from 'node:buffer';
 
+const [LF, CR] = [0x0a, 0x0d];
+/** DOS ends a file with it. */
+const CTRL_Z = 0x1a;
+
 function decode(bytes: Uint8Array, encoding: string): string {
   // Unless it streams, Node 20 decodes windows-1252 as Latin-1.
   const decoder = new TextDecoder(encoding);
@@ -23,12 +27,26 @@ function declaredInXml(bytes: Uint8Array): string | undefined {
   }
 }
 
+/** With LF for each CRLF and CR. A replacement in a string would take twenty times its size in memory. */
+function withPlainLineEnds(utf8: Buffer): Buffer {
+  if (!utf8.includes(CR)) return utf8;
+  const plain = Buffer.allocUnsafe(utf8.length);
+  let size = 0;
+  for (let i = 0; i < utf8.length; i++) {
+    if (utf8[i] !== CR) plain[size++] = utf8[i];
+    else if (utf8[i + 1] !== LF) plain[size++] = LF;
+  }
+  return plain.subarray(0, size);
+}
+
 /** The text, with \n for line ends. `guessed` is set where nothing told the encoding. */
 export function decodeText(bytes: Uint8Array, encoding?: string): { text: string; guessed: boolean } {
   const marked = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf ? 'utf-8' : utf16Of(bytes);
   const known = marked ?? (isUtf8(bytes) ? 'utf-8' : (encoding ?? declaredInXml(bytes)));
-  let text = decode(bytes, known ?? 'windows-1252').replace(/^\uFEFF+/, '');
-  // DOS ends a file with Ctrl-Z.
-  if (text.endsWith('\x1a')) text = text.slice(0, -1);
-  return { text: text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text, guessed: known === undefined };
+  const utf8 =
+    known === 'utf-8'
+      ? Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length)
+      : Buffer.from(decode(bytes, known ?? 'windows-1252'));
+  const text = withPlainLineEnds(utf8.at(-1) === CTRL_Z ? utf8.subarray(0, -1) : utf8).toString();
+  return { text: text.replace(/^\uFEFF+/, ''), guessed: known === undefined };
 }
