@@ -1,0 +1,20 @@
+import { cycleStart, lastPose, legLength, measureTour, rotated, type Task } from '../legs.js';
+import { TERMINAL, type Tour } from '../problem.js';
+
+/** A cycle flown as the task's path: from the first site or to the last that it names, or else cut where it pays most. */
+export function cutOpen(task: Task, { order, ways }: Tour): Tour {
+  const n = order.length;
+  const change = (i: number): number => {
+    const before = (i + n - 1) % n;
+    const [{ exit }, { entry }] = [ways[before], ways[i]];
+    const added =
+      legLength(task, TERMINAL, task.start, order[i], entry) +
+      legLength(task, order[before], exit, TERMINAL, lastPose(task));
+    return added < Infinity ? added - legLength(task, order[before], exit, order[i], entry) : Infinity;
+  };
+  let at = cycleStart(task, order);
+  if (task.first === undefined && task.last === undefined && !task.keepOrder) {
+    at = order.map((_, i) => change(i)).reduce((best, value, i, all) => (value < all[best] ? i : best), 0);
+  }
+  return measureTour(task, rotated(order, at), rotated(ways, at));
+}
