@@ -67,8 +67,23 @@
 
     # ---- Search ----
 
-    # How the order and headings are chosen (search).
+    # How the order and headings are chosen (search, discretized, alternating, nearest-neighbor, angular).
     algorithm: search
+
+    # For discretized: headings at each target.
+    headings: 10
+
+    # For discretized: the heading that the others are evenly spaced from (alternating, zero, random).
+    base_headings: alternating
+
+    # For discretized: add the heading of the nearest-neighbor tour at each target.
+    nearest_neighbor_headings: false
+
+    # For discretized: what solves the graph (search, lin-kernighan, approximation).
+    graph_solver: search
+
+    # For discretized: also write the graph, as GTSPLIB (.gtsp) or as a TSPLIB ATSP (.atsp).
+    # graph_file:
 
     # Time to search for; by default until the tour stops improving, 30 s at most.
     # time_limit:
