@@ -2,6 +2,8 @@
 import { Command, CommanderError } from 'commander';
 import { createRequire } from 'node:module';
 import { ErrorCode, PlannerError } from '../errors.js';
+import { addCompare } from './commands/compare.js';
+import { addGraph } from './commands/graph.js';
 import { addInspect } from './commands/inspect.js';
 import { addPlan } from './commands/plan.js';
 import { addReview } from './commands/review.js';
@@ -24,7 +26,7 @@ Examples:
 
 Exit status: 0 done, 2 bad input or settings, 3 no flyable plan, 4 link failure, 130 interrupted, 1 a bug.`,
   );
-for (const add of [addPlan, addInspect, addUpload, addReview]) add(program);
+for (const add of [addPlan, addInspect, addUpload, addReview, addCompare, addGraph]) add(program);
 
 function exitStatusOf(error: unknown): number {
   // Commander has printed its own message.
