@@ -60,7 +60,7 @@ export interface LegRules {
   length(a: number, from: Pose, b: number, to: Pose, plain: number): number;
   /**
    * The same for the search, which asks for every pair of ways and can live with estimates. `lengths` holds Dubins
-   * lengths, a row for each of `from`, and is raised in place.
+   * lengths, a row for each of `from`, and is raised in place. The same pose is always the same object.
    */
   raise(a: number, from: readonly Pose[], b: number, to: readonly Pose[], lengths: Float64Array): void;
 }

@@ -29,6 +29,7 @@ function nearestWalk(d: Metric, neighbours: readonly (readonly number[])[], coun
 
 /** Anneals: with kicks to spare, one that loses a part of the usual distance between neighbours may stand. */
 function improved(search: ThreeOpt, points: readonly Point[], kicks: number, stopped: () => boolean): number[] {
+  search.settle(stopped);
   const random = new Random(0);
   const edges = search.best
     .filter((node) => node < points.length)

@@ -21,8 +21,12 @@ export class ThreeOpt {
   ) {
     this.ring = new Ring(Int32Array.from(order));
     this.queued = new Uint8Array(order.length);
-    for (const node of order) this.wake(node);
-    this.descend();
+  }
+
+  /** Descends from the first order, until no move gains. */
+  settle(stopped: () => boolean): void {
+    for (const node of this.ring.order) this.wake(node);
+    this.descend(stopped);
     this.ring.keep();
   }
 
@@ -67,13 +71,16 @@ export class ThreeOpt {
     this.wake(d);
   }
 
-  private descend(): number {
+  private descend(stopped?: () => boolean): number {
     let total = 0;
+    let done = 0;
     // The queue grows while it is walked.
     for (const t1 of this.queue) {
       this.queued[t1] = 0;
+      if (++done % 1024 === 0 && stopped?.()) break;
       total += this.improve(t1, 1) || this.improve(t1, -1);
     }
+    for (let i = done; i < this.queue.length; i++) this.queued[this.queue[i]] = 0;
     this.queue.length = 0;
     return total;
   }

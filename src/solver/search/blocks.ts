@@ -1,4 +1,4 @@
-import { turnedAround } from '../../geometry/pose.js';
+import { turnedAround, type Pose } from '../../geometry/pose.js';
 import type { Kernel } from '../kernel/kernel.js';
 import type { Task } from '../legs.js';
 import type { Piece } from './piece.js';
@@ -22,6 +22,8 @@ export class Blocks {
   private readonly tables: number[];
   private readonly lengths: number;
   private readonly raised: Float64Array;
+  /** By face, its poses flown inwards. The rules remember poses by identity, so each is made once. */
+  private readonly arrivals: (readonly Pose[] | undefined)[];
   private readonly blockBytes: number;
   private readonly firstBlock: number;
   /** By pair of faces: the slot, or 0. */
@@ -45,6 +47,7 @@ export class Blocks {
     this.places = Float64Array.from([...faceOf].flatMap((face) => [faces[face].x, faces[face].y, faces[face].reach]));
     this.tables = faces.map((face) => (face.poses ? kernel.storePoses(face.poses, face, task.turnRadius) : 0));
     this.lengths = kernel.allocate(4 * k * k);
+    this.arrivals = faces.map(() => undefined);
     this.raised = new Float64Array(k * k);
     this.blockBytes = 2 * k * (k + 1);
     const slots = Math.floor(kernel.room / this.blockBytes) - 1;
@@ -135,7 +138,7 @@ export class Blocks {
       if (rules && !rules.isPlain(a.site, b.site)) {
         const { raised } = this;
         for (let i = 0; i < k * k; i++) raised[i] = f32[at + i] * turnRadius;
-        rules.raise(a.site, a.poses, b.site, b.poses.map(turnedAround), raised);
+        rules.raise(a.site, a.poses, b.site, (this.arrivals[to] ??= b.poses.map(turnedAround)), raised);
         for (let i = 0; i < k * k; i++) f32[at + i] = Math.min(raised[i] / turnRadius, PROHIBITIVE);
       }
     }

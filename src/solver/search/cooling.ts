@@ -1,7 +1,6 @@
-import { Budget, expectedMoves, type Allotment } from '../budget.js';
+import { Budget, type Allotment } from '../budget.js';
 import type { Crew } from './crew.js';
 import type { SearchJob, Stretch } from './job.js';
-import { P } from './tune.js';
 
 export type Cooling = Pick<SearchJob, 'heat' | 'headings' | 'favour' | 'graph' | 'seed'> & Allotment;
 
@@ -9,8 +8,8 @@ export type Cooling = Pick<SearchJob, 'heat' | 'headings' | 'favour' | 'graph' |
 export async function* cool(crew: Crew, start: Stretch, cooling: Cooling): AsyncGenerator<Stretch> {
   const [hot, cold] = cooling.heat;
   const budget = new Budget(cooling);
-  const affordable = Math.floor(expectedMoves(cooling) / (100 * start.order.length));
-  const rounds = P.rounds || (crew.pieces > 1 ? 4 : Math.max(1, Math.min(8, affordable)));
+  // A round in pieces begins with no blocks, so there are fewer of those.
+  const rounds = Math.max(1, Math.min(crew.pieces > 1 ? 4 : 8, Math.floor(crew.movesPerSite(cooling) / 100)));
   const heatAt = (round: number): number => (round === rounds ? cold / 3 : hot * (cold / hot) ** (round / rounds));
   let tour = start;
   for (let round = 0; round < rounds; round++) {

@@ -16,6 +16,11 @@ import { createSearcher } from './searcher.js';
 import { allotment, coolingCount, gridSize, settingRange, spacingOf } from './tactics.js';
 import { P } from './tune.js';
 
+/** Rough times, to skip what would overrun a limit: for each pair in nearest neighbor, and for each site otherwise. */
+const SECONDS = { pair: 4e-9, ordered: 5e-5, annealed: 1.5e-4, refined: 3e-4 };
+/** Seconds past the limit that the two baselines may take, so that the result is no longer than theirs. */
+const GRACE = 0.25;
+
 /** One search for a short tour: first tours, annealing on a grid of ways, and annealing again around the best. */
 export class Search {
   private readonly random: Random;
@@ -34,10 +39,14 @@ export class Search {
     { helpers = [], stopped = () => false, onTour }: SolverContext,
   ) {
     const began = performance.now();
+    const deadline = began + 1000 * (options.timeLimit ?? Infinity);
     this.random = new Random(options.seed);
     this.stopped = stopped;
     this.crew = new Crew(task, createSearcher(task, task.rules, stopped), helpers, this.random);
-    this.rough = alternatingTour(task, euclideanOrder(task, 0));
+    this.rough = alternatingTour(
+      task,
+      euclideanOrder(task, 0, () => stopped() || performance.now() > deadline),
+    );
     this.spacing = spacingOf(task, this.rough.order);
     this.best = new BestTour(task, this.rough, onTour);
     this.adapted = adaptedTour(task, options.previous);
@@ -58,7 +67,7 @@ export class Search {
       await this.chooseHeadings();
       return best.tour;
     }
-    if (!this.over()) best.offer(nearestNeighborTour(task));
+    if (this.hasTime(SECONDS.pair * n * n - GRACE)) best.offer(nearestNeighborTour(task));
 
     // Where sites lie far apart, the best Euclidean order is most of the answer. Elsewhere it is only worth finding
     // if the Alternating tour on it could still win.
@@ -67,7 +76,8 @@ export class Search {
     // Where the radius hardly counts, a Euclidean kick does more than a move in the same time.
     const kicks = 0.15 * expectedMoves(this.budget.left);
     if (sparse && this.spacing > 20 * task.turnRadius && kicks > 2 * usualKicks(n)) this.tryEuclideanOrder(0.6, kicks);
-    await this.anneal();
+    if (this.hasTime(SECONDS.annealed * n)) await this.anneal();
+    else this.refine(best.tour);
     if (!sparse && best.tour.length > 0.8 * this.rough.length) this.tryEuclideanOrder(1);
     return best.tour;
   }
@@ -76,10 +86,14 @@ export class Search {
     return this.stopped() || this.budget.left.seconds === 0;
   }
 
-  /** Spends up to a share of the time that is left, and a quarter of a second whatever is left. */
+  private hasTime(seconds: number): boolean {
+    return !this.stopped() && this.budget.left.seconds > seconds;
+  }
+
+  /** Spends up to a share of the time that is left, and `GRACE` whatever is left. */
   private tryEuclideanOrder(share: number, kicks?: number): void {
-    if (this.stopped()) return;
-    const budget = new Budget({ moves: 0, seconds: Math.max(0.25, share * this.budget.left.seconds) });
+    if (!this.hasTime(SECONDS.ordered * this.task.sites.length - GRACE)) return;
+    const budget = new Budget({ moves: 0, seconds: Math.max(GRACE, share * this.budget.left.seconds) });
     const order = euclideanOrder(this.task, kicks, () => this.stopped() || budget.left.seconds === 0);
     this.best.offer(alternatingTour(this.task, order));
     if (!this.over()) this.best.offer(naturalTour(this.task, order));
@@ -111,7 +125,7 @@ export class Search {
     how: Pick<Cooling, 'heat' | 'headings' | 'favour'>,
   ): Promise<void> {
     const { task, best } = this;
-    const forRefining = Math.min(0.08 * seconds, 3e-4 * task.sites.length);
+    const forRefining = Math.min(0.08 * seconds, SECONDS.refined * task.sites.length);
     const cooling = { ...how, moves, seconds: seconds - forRefining, seed: this.options.seed };
     let last = best.tour;
     for await (const { order, ways } of cool(this.crew, last, cooling)) {

@@ -32,6 +32,7 @@ export function createSearcher(problem: Problem, rules?: LegRules, stopped: () =
   }
 
   return (job) => {
+    if (stopped()) return { cost: Infinity, order: job.order, ways: job.ways };
     const deadline = performance.now() + 1000 * job.seconds;
     const circuit = circuitFor(job);
     const { sites, ways, depot } = circuit.piece;

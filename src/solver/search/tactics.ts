@@ -53,7 +53,7 @@ export function gridSize(
   if (effort < 250) return 32;
   // Fine blocks of a long tour would push each other out of memory.
   if (order.length > 300) return effort < 1000 ? 32 : effort < 10_000 ? 48 : 64;
-  if (effort < 600) return finishing ? 64 : 48;
+  if (effort < 400) return finishing ? 64 : 48;
   if (order.length > 150) return 64;
   return effort > (finishing ? 1000 : 12_000) ? 128 : 64;
 }

@@ -10,7 +10,7 @@ export const P: Record<string, number> = {
   t1: 1,
   K: 0,
   K2: 0,
-  polish: 0.15,
+  polish: 0.1,
   pheat: 1.5,
   split: 600,
   rounds: 0,
