@@ -23,7 +23,8 @@ function located(
     const target = request.targets[visit.index];
     const line = lines.get(visit.index);
     const altitude = line && isBackwards(line, visit.heading) ? target.altitude2 : target.altitude;
-    return { ...visit, ...plane?.toGeographic(visit), ...heights.own(target, altitude) };
+    // Several times faster than a spread, which counts at 20,000 visits.
+    return Object.assign({}, visit, plane?.toGeographic(visit), heights.own(target, altitude));
   });
 }
 

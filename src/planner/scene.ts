@@ -1,6 +1,5 @@
 import { mapZone, type Zone } from '../airspace/zone.js';
 import { badInput } from '../errors.js';
-import { distance } from '../geometry/pose.js';
 import type { Problem, Site } from '../solver/problem.js';
 import type { Chart } from './chart.js';
 import type { Heights, Level, Levels } from './heights.js';
@@ -26,37 +25,54 @@ export interface Scene extends Problem {
   readonly endLevel?: Level;
 }
 
-function siteOf(request: PlanRequest, index: number, chart: Chart): Site {
+/** Every site has every field, set or not, so that the solver's loops meet one shape of object. */
+function siteOf(
+  request: PlanRequest,
+  index: number,
+  chart: Chart,
+  heights: Heights,
+): SceneSite & { targets: number[] } {
   const target = request.targets[index];
   const { course, radius, runIn, oneWay } = target;
+  const { x, y } = chart.point(target);
   const second = secondEnd(target);
-  const site = {
-    ...(course === undefined ? chart.point(target) : chart.pose(target, course)),
-    ...(radius && { radius }),
-    ...(runIn && { runIn }),
+  const end = second && chart.point(second);
+  if (end?.x === x && end.y === y) {
+    throw badInput(`${capitalised(nameTarget(request, index))} is a line whose two ends are the same point.`);
+  }
+  return {
+    x,
+    y,
+    end,
+    oneWay,
+    radius: radius || undefined,
+    runIn: runIn || undefined,
+    heading: course === undefined ? undefined : chart.pose(target, course).heading,
+    levels: heights.levels(index),
+    targets: [index],
   };
-  if (!second) return site;
-  const end = chart.point(second);
-  if (distance(site, end) > 0) return { ...site, end, ...(oneWay && { oneWay }) };
-  throw badInput(`${capitalised(nameTarget(request, index))} is a line whose two ends are the same point.`);
+}
+
+function areTwins(a: SceneSite, b: SceneSite): boolean {
+  const isAlike = (['x', 'y', 'radius', 'runIn', 'heading'] as const).every((field) => a[field] === b[field]);
+  const [p, q] = [a.levels?.[0], b.levels?.[0]];
+  return isAlike && !a.end && !b.end && p?.altitude === q?.altitude && p?.altitudeFrame === q?.altitudeFrame;
 }
 
 /** One pass serves all the points that are the same in every way, unless the order asked for keeps them apart. */
 function sitesOf(request: PlanRequest, settings: TourSettings, chart: Chart, heights: Heights): SceneSite[] {
-  const sites: SceneSite[] = [];
-  const seen = new Map<string, number[]>();
+  const { keepOrder, firstTarget, lastTarget } = settings;
+  const sites: ReturnType<typeof siteOf>[] = [];
+  const byPlace = new Map<number, typeof sites>();
   for (const index of request.targets.keys()) {
-    const site = { ...siteOf(request, index, chart), levels: heights.levels(index) };
-    const level = site.levels?.[0];
-    const key = [site.x, site.y, site.radius, site.heading, site.runIn, level?.altitude, level?.altitudeFrame].join();
-    const twins = seen.get(key);
-    const alone = site.end || index === settings.firstTarget || index === settings.lastTarget;
-    if (twins && !alone && (!settings.keepOrder || twins.at(-1) === index - 1)) twins.push(index);
-    else {
-      const targets = [index];
-      sites.push({ ...site, targets });
-      if (!site.end && index !== settings.lastTarget) seen.set(key, targets);
-    }
+    const site = siteOf(request, index, chart, heights);
+    const place = site.x + Math.PI * site.y;
+    const others = keepOrder ? sites.slice(-1) : (byPlace.get(place) ?? []);
+    const isPinned = index === firstTarget || index === lastTarget;
+    const twin = isPinned ? undefined : others.find((other) => areTwins(site, other));
+    if (twin) twin.targets.push(index);
+    else sites.push(site);
+    if (!twin && index !== lastTarget && !byPlace.get(place)?.push(site)) byPlace.set(place, [site]);
   }
   return sites;
 }

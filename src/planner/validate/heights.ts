@@ -64,7 +64,7 @@ export function* checkHeights(walk: Walk): Generator<string> {
     const target = request.targets[visit.index];
     if (target.altitude === undefined) continue;
     const second = secondEnd(target);
-    const ends = [target, { ...target, altitude: target.altitude2 ?? target.altitude }];
+    const ends = [target, target.altitude2 === undefined ? target : { ...target, altitude: target.altitude2 }];
     if (second && apart(visit, chart.point(second)) < apart(visit, chart.point(target))) ends.reverse();
     const met =
       within((visit.altitude ?? NaN) - inFrame(plan, ends[0], visit.altitudeFrame ?? 'home'), tolerance) &&
