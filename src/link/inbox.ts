@@ -49,8 +49,8 @@ export class Inbox {
     return this.queue.shift();
   }
 
-  clear(): void {
-    this.queue.length = 0;
+  drain(): Packet[] {
+    return this.queue.splice(0);
   }
 
   close(): void {

@@ -48,7 +48,8 @@ export async function readList(
       onRead(items.push(item));
     }
     if (items.length === list.count) {
-      vehicle.send(MissionAck, { type: MavMissionResult.ACCEPTED, missionType });
+      // Nothing answers this, and until it arrives PX4 refuses all else.
+      for (let copy = 0; copy < 3; copy++) vehicle.send(MissionAck, { type: MavMissionResult.ACCEPTED, missionType });
       return items;
     }
     furthest = Math.max(furthest, items.length);

@@ -2,8 +2,8 @@ import { common } from 'node-mavlink';
 import { badInput, PlannerError } from '../errors.js';
 import type { Autopilot, MissionItem } from '../mission/mission.js';
 import { firstDifference } from './compare.js';
+import { setCurrentItem } from './current-item.js';
 import { linkFailure } from './inbox.js';
-import { decode } from './packet.js';
 import { requireNavigatorApproval } from './px4-navigator.js';
 import { readList } from './read-list.js';
 import type { LinkSettings } from './settings.js';
@@ -118,8 +118,10 @@ class Upload {
     let storedAt = 0;
     await this.store('mission', items, async () => {
       storedAt = performance.now();
-      // PX4 has taken the item marked as current, together with the mission.
-      if (currentItem !== undefined && vehicle.autopilot !== 'px4') await this.setCurrent(currentItem);
+      if (currentItem === undefined || (await setCurrentItem(vehicle, items, currentItem))) return;
+      const doubt = `The vehicle did not confirm that it heads for item ${currentItem}.`;
+      if (vehicle.armed) throw linkFailure(doubt);
+      warnings.push(doubt);
     });
     if (vehicle.autopilot === 'px4') await requireNavigatorApproval(vehicle, storedAt);
     return { systemId: vehicle.systemId, items: items.length, fenceItems: fenceItems?.length, currentItem, warnings };
@@ -161,7 +163,7 @@ class Upload {
         if (verified) return;
         if (written.ending === 'refused' || written.ending === 'declined') break;
       } finally {
-        if (!verified) cancelTransfer(this.vehicle, MISSION_TYPES[list]);
+        if (!verified) for (const type of Object.values(MISSION_TYPES)) cancelTransfer(this.vehicle, type);
       }
     }
     throw linkFailure(`${trouble}`);
@@ -199,23 +201,5 @@ class Upload {
 
   private hold(list: List, what: string): void {
     this.holdings.set(list, `The vehicle ${what}.`);
-  }
-
-  private async setCurrent(seq: number): Promise<void> {
-    const { vehicle, mission } = this;
-    // The autopilot runs any actions at once, and reports the next item that it flies to.
-    const flownTo = mission.items.findIndex((item, i) => i >= seq && item.command < common.MavCmd.NAV_LAST);
-    vehicle.startAfresh();
-    const confirmed = await vehicle.ask(
-      () => vehicle.send(common.MissionSetCurrent, { seq }),
-      (packet) => {
-        const current = decode(packet, common.MissionCurrent)?.seq;
-        return current === seq || current === flownTo || undefined;
-      },
-    );
-    if (confirmed) return;
-    const doubt = `The vehicle did not confirm that it heads for item ${seq}.`;
-    if (vehicle.armed) throw linkFailure(doubt);
-    this.warnings.push(doubt);
   }
 }

@@ -60,14 +60,14 @@ export class Vehicle {
 
   /** Forgets what was said before now, which answers nothing that is asked from here on. */
   startAfresh(): void {
-    this.inbox.clear();
+    for (const packet of this.inbox.drain()) if (this.sent(packet)) this.noteComplaint(packet);
   }
 
   /** The autopilot's next packet, or nothing at the deadline. Fails when it has been silent for the whole timeout. */
   async next(deadline: number): Promise<Packet | undefined> {
     for (;;) {
       const packet = await this.inbox.next(Math.min(deadline, this.peer.heardAt + this.timeoutMs));
-      if (packet?.header.sysid === this.peer.systemId && packet.header.compid === this.peer.componentId) {
+      if (packet && this.sent(packet)) {
         this.noteComplaint(packet);
         return packet;
       }
@@ -110,6 +110,10 @@ export class Vehicle {
       this.clock.unanswered();
     }
     return undefined;
+  }
+
+  private sent({ header }: Packet): boolean {
+    return header.sysid === this.peer.systemId && header.compid === this.peer.componentId;
   }
 
   private noteComplaint(packet: Packet): void {

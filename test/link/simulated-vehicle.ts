@@ -81,6 +81,7 @@ export class SimulatedVehicle {
       baseMode: this.armed ? 128 : 0,
       systemStatus: this.flying ? minimal.MavState.ACTIVE : minimal.MavState.STANDBY,
     });
+    if (this.px4) this.send(common.MissionCurrent, { seq: this.currentItem });
     if (this.position && this.positionWanted) this.send(common.GlobalPositionInt, this.position);
     if (this.upload && Date.now() - this.upload.askedAt > (this.px4 ? 250 : 1000)) this.request();
   }
@@ -130,9 +131,11 @@ export class SimulatedVehicle {
     if (kept) upload.items[seq] = kept;
     if (++upload.next < upload.count) return this.request();
 
+    const places = (items: MissionItem[]) => String(items.map(({ x }) => x));
+    const changed = missionType === 0 && places(upload.items) !== places(this.mission);
     this[missionType === 0 ? 'mission' : 'fence'] = upload.items;
     [this.upload, this.lastItem] = [undefined, seq];
-    if (this.px4 && missionType === 0) this.currentItem = upload.items.findIndex((stored) => stored.current);
+    if (this.px4 && changed) this.currentItem = upload.items.findIndex((stored) => stored.current);
     if (this.px4 && this.refusal) {
       for (const [chunkSeq, text] of this.refusal.match(/.{1,50}/g)!.entries()) {
         this.send(common.StatusText, { severity: 2, id: 7, chunkSeq, text });
@@ -189,7 +192,7 @@ export class SimulatedVehicle {
 
   MISSION_SET_CURRENT({ seq }) {
     this.currentItem = seq;
-    this.send(common.MissionCurrent, { seq });
+    if (!this.px4) this.send(common.MissionCurrent, { seq });
   }
 
   PARAM_REQUEST_READ({ paramId }) {

@@ -47,6 +47,9 @@ describe.concurrent('an upload', () => {
       const mission = { ...missionOf(autopilot, 20), startItem: 2 };
       await uploadMission(mission, url, { ...settings, allowArmed: true }, { onProgress });
       test.expect([...seen]).toEqual([2]);
+
+      await uploadMission({ ...mission, startItem: 11 }, url, { ...settings, allowArmed: true });
+      test.expect(vehicle.currentItem).toBe(11);
     });
 
     it(`stores a fence on ${autopilot} on request`, async (test) => {
@@ -69,7 +72,7 @@ describe.concurrent('an upload', () => {
       'MISSION_REQUEST_INT',
       'MISSION_ACK',
     ];
-    test.expect(new Set(names)).toEqual(new Set(['HEARTBEAT', ...transfer, 'COMMAND_LONG']));
+    test.expect(new Set(names)).toEqual(new Set(['HEARTBEAT', ...transfer, 'MISSION_SET_CURRENT', 'COMMAND_LONG']));
     const commands = vehicle.received.flatMap((packet) => decode(packet, common.CommandLong)?.command ?? []);
     test.expect(new Set(commands)).toEqual(new Set([common.MavCmd.RUN_PREARM_CHECKS]));
   });
