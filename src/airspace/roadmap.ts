@@ -1,5 +1,5 @@
 import FlatQueue from 'flatqueue';
-import { distance, turnedAround } from '../geometry/pose.js';
+import { distance, shift, turnedAround } from '../geometry/pose.js';
 import type { Airspace } from './airspace.js';
 import type { Connector, Port } from './connect.js';
 import { gatePoses } from './gates.js';
@@ -24,14 +24,26 @@ export interface Link {
 /** The same gate, flown the other way. */
 export const reversed = (gate: number): number => gate ^ 1;
 
-/** Keeps one gate for each cell and direction, in ever wider cells until few enough are left. */
-function thinned(gates: readonly Port[], cell: number): readonly Port[] {
+/** How many times a line through the gate can be doubled and stay clear. Gates on the outermost corners score best. */
+function exposure(airspace: Airspace, gate: Port, turnRadius: number): number {
+  let doublings = 0;
+  const isClear = (reach: number): boolean => airspace.isLineClear(shift(gate, -reach), shift(gate, reach));
+  while (doublings < 10 && isClear(turnRadius * 2 ** doublings)) doublings++;
+  return doublings;
+}
+
+/** Keeps the most exposed gate for each cell and direction, in ever wider cells until few enough are left. */
+function thinned(airspace: Airspace, gates: readonly Port[], turnRadius: number): readonly Port[] {
   if (gates.length <= MOST_POSES) return gates;
-  const keyOf = ({ x, y, heading }: Port): string =>
-    [x / cell, y / cell, (4 * heading) / Math.PI]
-      .map((value, i) => (i < 2 ? Math.round(value) : Math.round(value) & 3))
-      .join();
-  return thinned([...new Map(gates.map((gate) => [keyOf(gate), gate])).values()], cell * 1.3);
+  const scores = new Map(gates.map((gate) => [gate, exposure(airspace, gate, turnRadius)]));
+  let kept = gates.toSorted((a, b) => (scores.get(a) as number) - (scores.get(b) as number));
+  for (let cell = turnRadius / 4; kept.length > MOST_POSES; cell *= 1.3) {
+    const keyOf = ({ x, y, heading }: Port): string =>
+      [Math.round(x / cell), Math.round(y / cell), Math.round((4 * heading) / Math.PI) & 3].join();
+    const winners = new Set(new Map(kept.map((gate) => [keyOf(gate), gate])).values());
+    kept = kept.filter((gate) => winners.has(gate));
+  }
+  return kept;
 }
 
 /** The gates of a fence, and the clear connections between them. */
@@ -45,7 +57,7 @@ export class Roadmap {
     const flyable = gatePoses(airspace, turnRadius)
       .map((pose) => connector.port(pose))
       .filter((port) => !connector.isTrapped(port, 'ahead') && !connector.isTrapped(port, 'behind'));
-    const gates = thinned(flyable, turnRadius / 4).flatMap((port) => [port, connector.port(turnedAround(port))]);
+    const gates = thinned(airspace, flyable, turnRadius).flatMap((port) => [port, connector.port(turnedAround(port))]);
     const directions = gates.map(({ heading }) => ({ x: Math.cos(heading), y: Math.sin(heading) }));
     this.gates = gates;
     this.links = gates.map(() => []);

@@ -51,6 +51,14 @@ describe('the way round', () => {
     expect(totalLength(leg)).toBeLessThan(1.01 * taut);
   });
 
+  it('skirts the outermost of more jagged corners than can have gates', () => {
+    const radii = Array.from({ length: 1000 }, (_, i) => 10_000 + 300 * ((i * 0.618034) % 1));
+    const zones = [{ inclusion: false, polygon: star({ x: 0, y: 0 }, radii) }];
+    const [from, to] = [-1, 1].map((sign) => ({ x: 12_000 * sign, y: 0, heading: 0 }));
+    const taut = 2 * (Math.sqrt(12_000 ** 2 - 10_310 ** 2) + 10_310 * Math.asin(10_310 / 12_000));
+    expect(totalLength(routerIn(zones).leg(from, to)!)).toBeLessThan(1.02 * taut);
+  });
+
   it('moves over to turn back in a passage little wider than a turn', () => {
     const zones = [{ inclusion: true, polygon: box(0, -65, 3000, 65) }];
     const [from, to] = [
