@@ -5,7 +5,7 @@ import type { Plan } from '../planner/plan.js';
 import type { Command } from '../planner/request.js';
 import { Aircraft } from './aircraft.js';
 import type { Airfield } from './airfield.js';
-import { holdSeconds, toItem } from './commands.js';
+import { holdSeconds, isLoiter, loiterRadius, toItem } from './commands.js';
 import { checkContainment } from './containment.js';
 import { draftOf, movedTo, type Draft, type Layout } from './draft.js';
 import { fitWaypoints } from './fit.js';
@@ -85,6 +85,19 @@ function missWarning(plan: Plan, { misses }: Flight, remedy: string): string[] {
   ];
 }
 
+/** A loiter is left at whatever point of its circle, and the model knows nothing of that. */
+function holdWarning({ visits, request, turnRadius }: Plan): string[] {
+  const unsure = visits.slice(1).filter(({ distance }, i) => {
+    const { hold } = request.targets[visits[i].index];
+    return hold && isLoiter(hold) && distance - visits[i].distance < loiterRadius(hold) + 3 * turnRadius;
+  });
+  if (unsure.length === 0) return [];
+  const names = unsure.map(({ index }) => index).join(', ');
+  return [
+    `Target ${names} may be missed by more than is predicted: there is little room to settle after the hold before.`,
+  ];
+}
+
 /** The mission that flies a plan. `plainOrder` is the order in which the targets would be flown without one. */
 export function buildMission(job: MissionJob, plainOrder: () => number[]): Mission {
   const { plan, airfield, settings, deadline = Infinity } = job;
@@ -127,6 +140,11 @@ export function buildMission(job: MissionJob, plainOrder: () => number[]): Missi
     ...(airfield.inFlight && { startItem: rules.storesHome ? 1 : 0 }),
     predicted: flight,
     plain: fly(layout, plainCommands(layout, { ...draft, commands: adapted }, plainOrder())).flight,
-    warnings: [...warnings, ...rules.doubts(commands, home), ...missWarning(plan, flight, remedy)],
+    warnings: [
+      ...warnings,
+      ...rules.doubts(commands, home),
+      ...missWarning(plan, flight, remedy),
+      ...holdWarning(plan),
+    ],
   };
 }

@@ -102,7 +102,9 @@ export function airspeedOf(command: Command, cruise: number): number | undefined
 
 /** A command with a place, and up to four parameters. */
 export function commandAt(command: number, place: LatLon & Height, ...params: (number | null)[]): Command {
-  const { lat, lon, altitude = 0, altitudeFrame = 'home' } = place;
+  const { lon, altitude = 0, altitudeFrame = 'home' } = place;
+  // To an autopilot, 0, 0 means where the aircraft is.
+  const lat = Math.hypot(place.lat, lon) < 1e-7 ? 1e-7 : place.lat;
   if (altitudeFrame === 'ellipsoid') throw new RangeError('MAVLink has no frame for heights above the ellipsoid.');
   return { command, frame: FRAME[altitudeFrame], params: [...[...params, 0, 0, 0, 0].slice(0, 4), lat, lon, altitude] };
 }

@@ -7,8 +7,8 @@ import { posesAt } from '../geometry/sampling.js';
 import type { Plan } from '../planner/plan.js';
 import type { Command } from '../planner/request.js';
 import type { Airfield } from './airfield.js';
-import { CMD, commandAt, isLoiter } from './commands.js';
-import type { Knot } from './fit.js';
+import { CMD, commandAt, heightOf, isLoiter } from './commands.js';
+import type { Knot } from './gates.js';
 import { spareKnots, thinKnots } from './knots.js';
 import { neededMarks, rollOuts, type Mark } from './marks.js';
 import { payloadsOf } from './payload.js';
@@ -39,7 +39,7 @@ export interface Layout {
 export function movedTo(command: Command, point: Point, plane: LocalPlane): Command {
   const { lat, lon } = plane.toGeographic(point);
   const [x, y] = [lat, lon].map((degrees) => Math.round(degrees * 1e7) / 1e7);
-  return { ...command, params: command.params.with(4, x).with(5, y) };
+  return commandAt(command.command, { lat: x, lon: y, ...heightOf(command) }, ...command.params.slice(0, 4));
 }
 
 export function draftOf({ plan, plane, route, airfield, vehicle }: Layout, maxItems: number): Draft {

@@ -1,0 +1,111 @@
+import type { Airspace } from '../airspace/airspace.js';
+import type { Path } from '../geometry/path.js';
+import type { Pose } from '../geometry/pose.js';
+import { posesAt, type Sample } from '../geometry/sampling.js';
+import type { Aircraft } from './aircraft.js';
+
+/** How much a metre counts: of miss at a target, off a line, of an action's timing, and off the rest of the path. */
+const WEIGHT = { target: 1, line: 0.5, timing: 0.3, path: 0.15 };
+
+/** A waypoint that stands for a pose on the path. */
+export interface Knot extends Sample {
+  /** Whether it must stay where it is. */
+  readonly pinned: boolean;
+  /** Where the aircraft should be when it is accepted, if that matters. */
+  readonly acceptance?: Pose;
+}
+
+/** What the aircraft should do. */
+export interface Aim {
+  readonly path: Path;
+  /** In order: how far along the path each target's straight run begins, it is met, and it is left. */
+  readonly targets: readonly { readonly from: number; readonly at: number; readonly to: number }[];
+  /** The knots are `waypoints[first]` and on. */
+  readonly knots: readonly Knot[];
+  readonly first: number;
+  /** No waypoint is shifted across it: PX4 refuses a mission with one outside its fence. */
+  readonly fence: Airspace;
+}
+
+/** A line square to the path, which the aircraft should cross at the path. */
+interface Gate extends Sample {
+  readonly cos: number;
+  readonly sin: number;
+  readonly weight: number;
+}
+
+/** At each target, and along the path between the knots: thinning out towards the middle of a long leg. */
+export function gatesOf({ path, targets, knots }: Aim): Gate[] {
+  const step = 0.4 * path.turnRadius;
+  const distances = knots.slice(1).flatMap(({ distance: to }, i) => {
+    const from = knots[i].distance;
+    const between = [to, ...(to - from > 1.5 * step ? [(from + to) / 2] : [])];
+    for (let gap = step; gap < (to - from - step) / 2; gap *= 2) between.push(from + gap, to - gap);
+    return between;
+  });
+  let next = 0;
+  const weightAt = (distance: number): number => {
+    while (next < targets.length && targets[next].to < distance) next++;
+    const { from, at, to } = targets[next] ?? { from: Infinity };
+    if (distance === at || distance === to) return WEIGHT.target;
+    return distance >= from ? WEIGHT.line : WEIGHT.path;
+  };
+  const all = [...new Set([...distances, ...targets.flatMap(({ from, at, to }) => [from, at, to])])].sort(
+    (a, b) => a - b,
+  );
+  return posesAt(path, all).map((pose) => ({
+    ...pose,
+    cos: Math.cos(pose.heading),
+    sin: Math.sin(pose.heading),
+    weight: weightAt(pose.distance),
+  }));
+}
+
+/** Follows an aircraft through a run of gates, and notes how far from the path it crosses each. */
+export class Umpire {
+  readonly errors: number[] = [];
+  readonly timings: number[] = [];
+  private x: number;
+  private y: number;
+
+  constructor(
+    private readonly gates: readonly Gate[],
+    public next: number,
+    private readonly end: number,
+    { x, y }: Aircraft,
+  ) {
+    this.x = x;
+    this.y = y;
+  }
+
+  readonly watch = ({ x, y }: Aircraft): void => {
+    for (; this.next < this.end; this.next++) {
+      const gate = this.gates[this.next];
+      const past = (x - gate.x) * gate.cos + (y - gate.y) * gate.sin;
+      if (past < 0) break;
+      const gained = (x - this.x) * gate.cos + (y - this.y) * gate.sin;
+      const back = past < gained ? past / gained : 1;
+      this.note(gate, x + back * (this.x - x), y + back * (this.y - y));
+    }
+    this.x = x;
+    this.y = y;
+  };
+
+  /** Counts the gates before a distance along the path as missed from where the aircraft is. */
+  giveUpBefore(distance: number): void {
+    for (; this.next < this.end && this.gates[this.next].distance < distance; this.next++) {
+      this.note(this.gates[this.next], this.x, this.y);
+    }
+  }
+
+  noteAcceptance({ acceptance: pose }: Knot): void {
+    if (!pose) return;
+    const late = (this.x - pose.x) * Math.cos(pose.heading) + (this.y - pose.y) * Math.sin(pose.heading);
+    this.timings.push(WEIGHT.timing * late);
+  }
+
+  private note(gate: Gate, x: number, y: number): void {
+    const [dx, dy] = [x - gate.x, y - gate.y];
+    this.errors.push(gate.weight * Math.sqrt(dx * dx + dy * dy) * (dy * gate.cos - dx * gate.sin < 0 ? -1 : 1));
+  }
+}
