@@ -44,5 +44,5 @@ export default defineConfig(
   { files: ['test/**'], rules: { '@typescript-eslint/no-non-null-assertion': 'off' } },
   Object.entries(ARROWS).map(([folder, allowed]) => arrows(`src/${folder}/**`, folder, allowed)),
   ['ros', 'cli'].map((shell) => arrows(`src/${shell}/**`, shell, { whole: STAGES })),
-  arrows('src/*.ts', '', { whole: STAGES }),
+  ['src/*.ts', 'src/library/**'].map((files) => arrows(files, '', { whole: STAGES })),
 );

@@ -2,7 +2,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, mkdirSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
-import { extname, join, relative, resolve } from 'node:path';
+import { join, relative, resolve } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { pathToFileURL } from 'node:url';
 import { setUpPackage } from './setup/package.mjs';
@@ -92,19 +92,17 @@ try {
 }
 const json = await planWithNode().catch(planWithCommand);
 
-const { formatOutput, readSavedPlan } = await import('../dist/formats/index.js');
-const { tourSvg } = await import('../dist/report/svg.js');
-const { reportHtml } = await import('../dist/report/html.js');
+const { readSavedPlan } = await import('../dist/formats/index.js');
+const { write } = await import('../dist/index.js');
 mkdirSync(inOut(''), { recursive: true });
 writeFileSync(inOut('plan.json'), json);
 const { plan, mission } = await readSavedPlan(inOut('plan.json'));
-const pictures = { '.svg': () => tourSvg(plan, mission), '.html': () => reportHtml({ plan, mission }) };
 console.log();
 for (const name of OUTPUTS) {
   // The mission of an earlier run must not be taken for this one's.
   rmSync(inOut(name), { force: true });
   if (!mission && name.startsWith('mission')) continue;
-  writeFileSync(inOut(name), pictures[extname(name)]?.() ?? formatOutput(extname(name), { plan, mission }));
+  await write(inOut(name), { plan, mission });
   console.log(`Wrote ${relative('.', inOut(name))}`);
 }
 if (!mission && !plan.origin) console.log('Targets in metres give a mission only with --home LAT,LON,ALT.');

@@ -1,5 +1,5 @@
 import { FRAME_NAMES } from '../earth/altitude.js';
-import { commandName } from '../formats/index.js';
+import { commandName } from '../mavlink.js';
 import type { Command, Height, PlanRequest, Position, Target, Waypose, Zone } from '../planner/request.js';
 import { counted, rounded } from '../report/figures.js';
 import type { Row } from './summary.js';

@@ -1,4 +1,3 @@
-export { commandName } from './commands.js';
 export { formatOutput, OUTPUT_EXTENSIONS } from './output.js';
 export { readConfig } from './read/config.js';
 export { readFence, withFenceFile } from './read/fence.js';

@@ -1,6 +1,6 @@
 import { badInput } from '../errors.js';
 import type { UploadControl as LinkControl, UploadResult } from '../link/upload.js';
-import { fromItem } from '../mission/commands.js';
+import { fromItem } from '../mavlink.js';
 import { fenceItems } from '../mission/fence-items.js';
 import type { Mission } from '../mission/mission.js';
 import { DEFAULT_GLIDE_SLOPE, RULES } from '../mission/vehicle.js';

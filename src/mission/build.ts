@@ -1,11 +1,12 @@
 import { localPlane } from '../earth/local-plane.js';
 import { ErrorCode, PlannerError } from '../errors.js';
 import { headingTo, shift, type Pose } from '../geometry/pose.js';
+import { toItem } from '../mavlink.js';
 import type { Plan } from '../planner/plan.js';
 import type { Command } from '../planner/request.js';
 import { Aircraft } from './aircraft.js';
 import type { Airfield } from './airfield.js';
-import { holdSeconds, isLoiter, loiterRadius, toItem } from './commands.js';
+import { holdSeconds, isLoiter, loiterRadius } from './commands.js';
 import { checkContainment } from './containment.js';
 import { draftOf, movedTo, type Draft, type Layout } from './draft.js';
 import { fitWaypoints } from './fit.js';
@@ -133,7 +134,7 @@ export function buildMission(job: MissionJob, plainOrder: () => number[]): Missi
     autopilot: vehicle.autopilot,
     vehicle: { ...profileOf(settings), ...(settings.wind && { wind: settings.wind }) },
     ...(home && { home }),
-    items: commands.map(toItem),
+    items: commands.map((command, seq) => toItem(command, seq)),
     maxItems,
     ...(settings.glideSlope && { glideSlope: settings.glideSlope }),
     visitItems: draft.visitItems,

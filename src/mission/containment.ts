@@ -1,8 +1,9 @@
 import { ErrorCode, PlannerError } from '../errors.js';
 import { endPose } from '../geometry/path.js';
 import { distance, type Point } from '../geometry/pose.js';
+import { CMD } from '../mavlink.js';
 import type { Command } from '../planner/request.js';
-import { CMD, isFlown, isLoiter, loiterRadius, positionOf } from './commands.js';
+import { isFlown, isLoiter, loiterRadius, positionOf } from './commands.js';
 import type { Layout } from './draft.js';
 
 function breach(what: string, remedy: string): PlannerError {

@@ -1,7 +1,8 @@
 import { localPlane } from '../earth/local-plane.js';
 import { badInput } from '../errors.js';
+import { CMD, toItem } from '../mavlink.js';
 import type { Command, Fence, LatLon, Position } from '../planner/request.js';
-import { CMD, commandAt, toItem } from './commands.js';
+import { commandAt } from './commands.js';
 import type { Mission, MissionItem } from './mission.js';
 import { isOnEarth } from './places.js';
 

@@ -1,8 +1,9 @@
 import type { LocalPlane } from '../earth/local-plane.js';
 import { distance, type Point, type Pose } from '../geometry/pose.js';
+import { CMD } from '../mavlink.js';
 import type { Command } from '../planner/request.js';
 import { Aircraft, type Waypoint } from './aircraft.js';
-import { aboveHome, airspeedOf, CMD, heightOf, isLanding, param, positionOf } from './commands.js';
+import { aboveHome, airspeedOf, heightOf, isLanding, param, positionOf } from './commands.js';
 import type { Mission } from './mission.js';
 import type { Vehicle } from './vehicle.js';
 

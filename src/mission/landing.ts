@@ -1,17 +1,8 @@
 import { ErrorCode, PlannerError } from '../errors.js';
 import { distance, headingTo, shift, turnedAround, type Point } from '../geometry/pose.js';
+import { CMD, plainCommand } from '../mavlink.js';
 import type { Command } from '../planner/request.js';
-import {
-  CMD,
-  commandAt,
-  heightOf,
-  isFlown,
-  isLanding,
-  loiterRadius,
-  param,
-  plainCommand,
-  positionOf,
-} from './commands.js';
+import { commandAt, heightOf, isFlown, isLanding, loiterRadius, param, positionOf } from './commands.js';
 import { hasRoom, headingsAround, HOME, runwayHeadings, towardsTargets } from './runway.js';
 import type { Site, Terminal } from './site.js';
 import { takeoffHeading } from './takeoff.js';

@@ -1,5 +1,6 @@
+import { CMD, plainCommand } from '../mavlink.js';
 import type { Command, Target } from '../planner/request.js';
-import { CMD, param, plainCommand } from './commands.js';
+import { param } from './commands.js';
 
 /** What is run at a target. */
 export interface Payload {

@@ -1,6 +1,7 @@
 import { distance, type Point } from '../geometry/pose.js';
+import { CMD } from '../mavlink.js';
 import type { Command, Position, Target } from '../planner/request.js';
-import { CMD, commandAt, heightOf } from './commands.js';
+import { commandAt, heightOf } from './commands.js';
 import { movedTo, type Draft, type Layout } from './draft.js';
 import { payloadsOf } from './payload.js';
 import { isOnEarth, pointOf } from './places.js';

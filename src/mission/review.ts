@@ -1,8 +1,8 @@
 import { localPlane, type LocalPlane } from '../earth/local-plane.js';
 import { badInput } from '../errors.js';
 import { distance, headingToCourse, type Point } from '../geometry/pose.js';
+import { fromItem } from '../mavlink.js';
 import type { Plan } from '../planner/plan.js';
-import { fromItem } from './commands.js';
 import { estimate } from './estimate.js';
 import { stopsOf, type Fix } from './flight.js';
 import { missesOf } from './misses.js';

@@ -1,7 +1,8 @@
 import { ErrorCode, PlannerError } from '../errors.js';
 import { distance, headingTo, shift } from '../geometry/pose.js';
+import { CMD } from '../mavlink.js';
 import type { Command } from '../planner/request.js';
-import { aboveHome, CMD, commandAt, heightOf, isTakeoff, positionOf } from './commands.js';
+import { aboveHome, commandAt, heightOf, isTakeoff, positionOf } from './commands.js';
 import { hasRoom, HOME, runwayHeadings, towardsTargets } from './runway.js';
 import type { Site, Terminal } from './site.js';
 import { RULES } from './vehicle.js';

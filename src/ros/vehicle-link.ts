@@ -13,7 +13,7 @@ import {
   switchMap,
   tap,
 } from 'rxjs';
-import { completeFromVehicle } from '../from-vehicle.js';
+import { completeFromVehicle } from '../library/from-vehicle.js';
 import { watchVehicle, type VehiclePosition } from '../link/telemetry.js';
 import type { PlanRequest } from '../planner/request.js';
 import { parseSettings, type Options, type Settings } from '../settings.js';

@@ -6,7 +6,7 @@ import { localPlane } from '../../src/earth/local-plane.js';
 import { distance, type Point } from '../../src/geometry/pose.js';
 import { ErrorCode, format, plan, readTargets, review, upload, write } from '../../src/index.js';
 import type { Mission, MissionItem, Options, PlanRequest } from '../../src/index.js';
-import { fromItem } from '../../src/mission/commands.js';
+import { fromItem } from '../../src/mavlink.js';
 import { fenceItems } from '../../src/mission/fence-items.js';
 import { stopsOf, trackThrough } from '../../src/mission/flight.js';
 import { vehicleOf } from '../../src/mission/vehicle.js';

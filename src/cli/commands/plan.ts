@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { badInput, ErrorCode, PlannerError } from '../../errors.js';
 import type { PlanResult } from '../../index.js';
+import { format } from '../../library/files.js';
 import type { Progress } from '../../planner/plan.js';
 import type { PlanRequest } from '../../planner/request.js';
 import { counted } from '../../report/figures.js';
@@ -62,7 +63,7 @@ async function run(input: string, flags: Flags, command: Command): Promise<void>
   let source = await readInputOrPlan(input, settings);
   settings = { ...settings, timeLimit: timeLeft(settings.timeLimit) };
   if (to !== undefined && 'request' in source) {
-    const { completeFromVehicle } = await import('../../from-vehicle.js');
+    const { completeFromVehicle } = await import('../../library/from-vehicle.js');
     const asking = completeFromVehicle(source.request, settings, to);
     ({ settings, ...source } = await withProgress(() => `Asking the vehicle on ${to}`, asking));
   }
@@ -79,8 +80,8 @@ async function run(input: string, flags: Flags, command: Command): Promise<void>
       throw result.missionError ?? badInput('The saved plan has no mission. Plan again from the targets, with --home.');
     }
     warn(plan.warnings);
-    await writeOutputs(outputs, (extension) => render(extension, result));
-    if (flags.json) printJson(await render('.json', result));
+    await writeOutputs(outputs, (extension) => format(extension, result));
+    if (flags.json) printJson(await format('.json', result));
     else print(table([...planRows(plan, mission), ...outputs.map((path) => ['Wrote', path])]));
 
     if (to === undefined || !mission) return;
@@ -131,10 +132,4 @@ async function reopen(saved: PlanResult, command: Command): Promise<PlanResult> 
   await checkSavedPlan(plan);
   say('The input is a finished plan, and is exported as it stands.');
   return saved;
-}
-
-async function render(extension: string, { plan, mission }: PlanResult): Promise<string> {
-  if (extension === '.svg') return (await import('../../report/svg.js')).tourSvg(plan, mission);
-  if (extension === '.html') return (await import('../../report/html.js')).reportHtml({ plan, mission });
-  return (await import('../../formats/index.js')).formatOutput(extension, { plan, mission });
 }

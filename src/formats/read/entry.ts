@@ -1,5 +1,5 @@
+import { ALTITUDE_FRAMES } from '../../mavlink.js';
 import type { AltitudeFrame, Height, LatLon, Position, Target, Zone } from '../../planner/request.js';
-import { ALTITUDE_FRAMES } from '../commands.js';
 import { FRAME_WORDS, keyOf, layoutOf, LENGTH_UNITS, type Field, type Layout } from './columns.js';
 import { compact, type Contents } from './contents.js';
 import { isTwoFaced, parseNumber, readDegrees, splitUnit, type DecimalMark } from './numbers.js';

@@ -1,6 +1,6 @@
+import { ALTITUDE_FRAMES, FRAME } from '../../mavlink.js';
 import type { Autopilot } from '../../mission/mission.js';
 import type { Command, Height, LatLon } from '../../planner/request.js';
-import { ALTITUDE_FRAMES, FRAME } from '../commands.js';
 import type { Contents } from './contents.js';
 import { readLatLon, readNumber } from './numbers.js';
 import { quote, type Place, type Source } from './source.js';

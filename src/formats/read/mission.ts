@@ -1,6 +1,6 @@
+import { ALTITUDE_FRAMES, CMD, FRAME, toItem } from '../../mavlink.js';
 import type { Autopilot, Mission, MissionItem } from '../../mission/mission.js';
 import type { Command, Fence } from '../../planner/request.js';
-import { ALTITUDE_FRAMES, CMD, FRAME, itemOf } from '../commands.js';
 import { compact } from './contents.js';
 import { parseDocument } from './document.js';
 import { positionOf, type Item, type MissionFile } from './item.js';
@@ -14,7 +14,7 @@ export type StoredMission = Pick<Mission, 'autopilot' | 'items' | 'home' | 'star
 function itemsOf(file: MissionFile, autopilot: Autopilot, source: Source): MissionItem[] {
   const { lat = 0, lon = 0, altitude = 0 } = file.home ?? {};
   const home = { command: CMD.waypoint, frame: FRAME.sea, params: [0, 0, 0, 0, lat, lon, altitude] };
-  const first = autopilot === 'ardupilot' ? [itemOf(home, 0, true)] : [];
+  const first = autopilot === 'ardupilot' ? [toItem(home, 0, true)] : [];
   const seqs = new Map(file.items.map(({ id }, i) => [id, first.length + i]));
   const renumbered = (item: Item): Command => {
     if (item.command !== CMD.jump) return item;
@@ -29,7 +29,7 @@ function itemsOf(file: MissionFile, autopilot: Autopilot, source: Source): Missi
     if (item.frame === FRAME.mission && flownTo && (item.params[4] || item.params[5])) {
       throw source.error('frame 2 cannot carry its position. Give it frame 0, 3 or 10.', item.place);
     }
-    const stored = itemOf(renumbered(item), first.length + i, item.autocontinue);
+    const stored = toItem(renumbered(item), first.length + i, item.autocontinue);
     if (Math.max(Math.abs(stored.x), Math.abs(stored.y)) < 2 ** 31) return stored;
     throw source.error(
       `parameters 5 and 6 are too large for MAVLink: ${item.params.slice(4, 6).join(', ')}.`,

@@ -1,5 +1,5 @@
+import { CMD, FRAME, plainCommand } from '../../mavlink.js';
 import type { Command } from '../../planner/request.js';
-import { CMD, FRAME, plainCommand } from '../commands.js';
 import { coordinateOf, type Item } from './item.js';
 import { readNumber } from './numbers.js';
 import type { Source } from './source.js';

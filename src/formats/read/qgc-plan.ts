@@ -1,5 +1,5 @@
+import { FRAME } from '../../mavlink.js';
 import type { Fence, Height, LatLon, Zone } from '../../planner/request.js';
-import { FRAME } from '../commands.js';
 import { coordinateOf, homeAt, readItem, type Item, type MissionFile } from './item.js';
 import { readNumber } from './numbers.js';
 import { landingItems } from './qgc-landing.js';

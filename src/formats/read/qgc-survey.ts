@@ -1,4 +1,4 @@
-import { CMD } from '../commands.js';
+import { CMD } from '../../mavlink.js';
 import { coordinateOf, type Item, type SurveyPart } from './item.js';
 import type { Source } from './source.js';
 import type { Branch } from './tree.js';

@@ -1,5 +1,5 @@
+import { CMD, commandName, FRAME } from '../../mavlink.js';
 import type { Command, Target } from '../../planner/request.js';
-import { CMD, commandName, FRAME } from '../commands.js';
 import { compact, type Contents, type Writable } from './contents.js';
 import { commandOf, heightOf, positionOf, type Item, type MissionFile } from './item.js';
 import { lineBetween } from './lines.js';

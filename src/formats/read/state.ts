@@ -1,5 +1,5 @@
+import { CMD, plainCommand } from '../../mavlink.js';
 import type { Command } from '../../planner/request.js';
-import { CMD, plainCommand } from '../commands.js';
 
 /** Commands that set something until the next of their kind. */
 const SETTERS = [

@@ -1,5 +1,5 @@
+import { ALTITUDE_FRAMES, CMD } from '../../mavlink.js';
 import type { Fence, Height, LatLon, Zone } from '../../planner/request.js';
-import { ALTITUDE_FRAMES, CMD } from '../commands.js';
 import { heightOf, homeAt, positionOf, readItem, type Item, type MissionFile } from './item.js';
 import { readLatLon, readNumber } from './numbers.js';
 import { linesOf, quote, type Source } from './source.js';

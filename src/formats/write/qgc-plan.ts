@@ -1,8 +1,8 @@
 import { FRAME_NAMES, missingFact } from '../../earth/altitude.js';
 import { badInput } from '../../errors.js';
+import { ALTITUDE_FRAMES, CMD, paramsOf } from '../../mavlink.js';
 import type { Mission, MissionItem } from '../../mission/mission.js';
 import type { Height, LatLon, PlanRequest, Position } from '../../planner/request.js';
-import { ALTITUDE_FRAMES, CMD, paramsOf } from '../commands.js';
 import type { Site } from './site.js';
 
 /** MAV_AUTOPILOT. */

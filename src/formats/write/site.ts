@@ -2,9 +2,9 @@ import { convertAltitude } from '../../earth/altitude.js';
 import { localPlane, type LocalPlane } from '../../earth/local-plane.js';
 import { heightAt } from '../../earth/profile.js';
 import { samplePath, type Sample } from '../../geometry/sampling.js';
+import { ALTITUDE_FRAMES } from '../../mavlink.js';
 import type { Mission } from '../../mission/mission.js';
 import type { AltitudeFrame, Height, LatLon, Position } from '../../planner/request.js';
-import { ALTITUDE_FRAMES } from '../commands.js';
 import type { SavedPlan } from '../read/saved-plan.js';
 
 const MOST_SAMPLES = 200_000;

@@ -1,4 +1,4 @@
-import { CMD } from '../commands.js';
+import { CMD } from '../../mavlink.js';
 import { l1, lookAhead } from './l1.js';
 import type { Rules } from './rules.js';
 

@@ -1,10 +1,9 @@
 import { localPlane } from '../../earth/local-plane.js';
 import { distance } from '../../geometry/pose.js';
+import { CMD, FRAME } from '../../mavlink.js';
 import type { Command, LatLon } from '../../planner/request.js';
 import {
   aboveHome,
-  CMD,
-  FRAME,
   heightOf,
   holdSeconds,
   isFlown,

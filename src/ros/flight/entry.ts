@@ -1,6 +1,6 @@
 import { badInput } from '../../errors.js';
 import { distance, type Point } from '../../geometry/pose.js';
-import { CMD } from '../../mission/commands.js';
+import { CMD } from '../../mavlink.js';
 import type { Mission } from '../../mission/mission.js';
 import type { Outputs } from '../messages/outputs.js';
 import type { Fix } from './fix.js';

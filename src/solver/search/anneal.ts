@@ -3,11 +3,12 @@ import type { Circuit } from './circuit.js';
 import type { SearchJob } from './job.js';
 import { ruinRecreate } from './moves/ruin-recreate.js';
 import { threeOpt } from './moves/three-opt.js';
-import { P } from './tune.js';
 import { Walk } from './walk.js';
 
 /** Moves between two looks at the clock, and between two moves of a cycle's anchor. */
 const BATCH = 32;
+/** The share of moves that ruin and recreate. One costs as much as several reconnections. */
+const REBUILDS = 0.15;
 
 /** A cycle, in the form that `Circuit.load` takes. */
 export interface Snapshot {
@@ -35,7 +36,7 @@ export function anneal(
     // Drawing the Metropolis threshold first lets a move prune by it.
     const allowance = -temperature * Math.log(1 - random.next());
     const limit = circuit.length + allowance;
-    const move = random.next() < P.rr ? rebuild : reconnect;
+    const move = random.next() < REBUILDS ? rebuild : reconnect;
     if (!move(random.below(nodes), allowance)) return circuit.rollBack();
     circuit.settle();
     if (circuit.length > limit) return circuit.rollBack();

@@ -2,10 +2,13 @@ import { SATURATED, type Kernel, type KernelFunctions } from '../kernel/kernel.j
 import type { Task } from '../legs.js';
 import { Blocks } from './blocks.js';
 import type { Piece } from './piece.js';
-import { P } from './tune.js';
 
 /** The link of a port that is not in the tour. */
 export const LOOSE = -1;
+/** In quanta: a pose whose label is this much over the least is not followed further. */
+const BEAM = 2500;
+/** In turning radii: a label that changes by less than this is not carried on. */
+const TOLERANCE = 0.08;
 
 function leastOf(count: number, cost: (index: number) => number): number {
   let least = 0;
@@ -38,7 +41,7 @@ export class Circuit {
   private readonly offset: Float64Array;
   private readonly scratch: number;
   private twiceLength = 0;
-  private beam: number;
+  private beam = BEAM;
   private tolerance: number;
 
   /** Ports whose label no longer follows from the one behind it. */
@@ -69,8 +72,7 @@ export class Circuit {
     this.scratch = kernel.allocate(4 * k);
     this.blocks = new Blocks(kernel, task, piece);
     this.quantum = this.blocks.quantum;
-    this.beam = Math.round(P.beam * 1000);
-    this.tolerance = Math.round((P.tol * task.turnRadius) / this.quantum);
+    this.tolerance = Math.round((TOLERANCE * task.turnRadius) / this.quantum);
     this.link = new Int32Array(ports).fill(LOOSE);
     this.offset = new Float64Array(ports);
     this.stale = new Uint8Array(ports);

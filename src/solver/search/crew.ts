@@ -5,8 +5,9 @@ import { TERMINAL } from '../problem.js';
 import type { Random } from '../random.js';
 import type { SearchJob, SearchReport, Stretch, Terminal } from './job.js';
 import type { Searcher } from './searcher.js';
-import { P } from './tune.js';
 
+/** From this many sites on, threads gain more from a stretch each than from racing on the whole. */
+const LONG_TOUR = 600;
 /** Bounds a thread's table of blocks, and so its memory. */
 const LARGEST_PIECE = 1500;
 
@@ -27,8 +28,8 @@ export class Crew {
     private readonly random: Random,
   ) {
     const n = task.sites.length;
-    this.threads = n < P.split ? helpers.length + 1 : Math.min(helpers.length + 1, Math.floor((2 * n) / P.split));
-    this.pieces = n < P.split ? 1 : this.threads * Math.ceil(n / (LARGEST_PIECE * this.threads));
+    this.threads = n < LONG_TOUR ? helpers.length + 1 : Math.min(helpers.length + 1, Math.floor((2 * n) / LONG_TOUR));
+    this.pieces = n < LONG_TOUR ? 1 : this.threads * Math.ceil(n / (LARGEST_PIECE * this.threads));
   }
 
   /** How much attention an allotment buys each site. */

@@ -2,7 +2,9 @@ import { distance, headingTo, mod2pi, type Point } from '../../geometry/pose.js'
 import type { Task } from '../legs.js';
 import type { Site, Way } from '../problem.js';
 import { offsetOf, pointWay, waysOf } from '../ways.js';
-import { P } from './tune.js';
+
+/** Neighbours whose chords the headings snap to. */
+const CHORDS = 6;
 
 /**
  * `count` headings, of which the second half are the first turned around. They are evenly spaced, but that each of
@@ -52,7 +54,7 @@ export function gridWays(task: Task, index: number, count: number, near: readonl
   } else {
     const chords = near
       .filter((point) => distance(site, point) > 0)
-      .slice(0, P.snap)
+      .slice(0, CHORDS)
       .map((point) => headingTo(site, point));
     const wanted = favoured ? [favoured.exit.heading, ...chords] : chords;
     ways = site.radius ? discWays(site, site.radius, count, wanted) : waysOf(site, snappedHeadings(count, wanted));

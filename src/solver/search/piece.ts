@@ -5,7 +5,9 @@ import { TERMINAL, type Way } from '../problem.js';
 import { isReverseOf, middleOf } from '../ways.js';
 import { gridWays } from './grid.js';
 import type { SearchJob, Terminal } from './job.js';
-import { P } from './tune.js';
+
+/** How many of the nearest nodes a move may join a node to. */
+const NEIGHBOURS = 20;
 
 /** One side of a node: the poses with which the aircraft can leave by it, as if always flying outwards. */
 export interface Face extends Point {
@@ -53,7 +55,7 @@ function nodeNeighbours(task: Task, sites: readonly number[], ends: readonly Ter
     ...ends.map(({ pose }) => ({ point: pose, node: sites.length })),
   ].flatMap(({ point, node }) => (point ? [{ x: point.x, y: point.y, node }] : []));
   const ranked = Array.from({ length: sites.length + (ends.length > 0 ? 1 : 0) }, (): number[][] => []);
-  neighbourLists(spots, P.nb).forEach((list, spot) => {
+  neighbourLists(spots, NEIGHBOURS).forEach((list, spot) => {
     ranked[spots[spot].node].push(...list.map((other, rank) => [rank, spots[other].node]));
   });
   return ranked.map((list, node) =>

@@ -14,12 +14,13 @@ import { ENUMERABLE, enumerate } from './enumerate.js';
 import { adaptedTour, naturalTour } from './first-tours.js';
 import { createSearcher } from './searcher.js';
 import { allotment, coolingCount, gridSize, settingRange, spacingOf } from './tactics.js';
-import { P } from './tune.js';
 
 /** Rough times, to skip what would overrun a limit: for each pair in nearest neighbor, and for each site otherwise. */
 const SECONDS = { pair: 4e-9, ordered: 5e-5, annealed: 1.5e-4, refined: 3e-4 };
 /** Seconds past the limit that the two baselines may take, so that the result is no longer than theirs. */
 const GRACE = 0.25;
+/** The share of the effort that is kept for the last, cool runs. */
+const FINISHING = 0.1;
 
 /** One search for a short tour: first tours, annealing on a grid of ways, and annealing again around the best. */
 export class Search {
@@ -106,7 +107,7 @@ export class Search {
     const grid = (finishing: boolean): number => gridSize(task, this.rough.order, spacing, movesPerSite, finishing);
     const finishes = crew.pieces === 1 && movesPerSite > 100;
 
-    const exploring = new Budget(budget.take(finishes ? 1 - P.polish : 1));
+    const exploring = new Budget(budget.take(finishes ? 1 - FINISHING : 1));
     const coolings = coolingCount(task.sites.length, movesPerSite);
     for (let i = 0; i < coolings && !this.over(); i++) {
       const favour = this.adapted !== undefined && i === 0;
@@ -115,7 +116,7 @@ export class Search {
     }
     // Again, barely warm, on a finer grid that holds the refined headings.
     for (let left = finishes ? 2 : 0; left > 0 && !this.over(); left--) {
-      const heat = [P.pheat * cold, cold / 2] as const;
+      const heat = [1.5 * cold, cold / 2] as const;
       await this.coolAndRefine(budget.take(1 / left), { heat, headings: grid(true), favour: true });
     }
   }

@@ -4,7 +4,6 @@ import type { Allotment } from '../budget.js';
 import type { SolverOptions } from '../control.js';
 import type { Task } from '../legs.js';
 import { middleOf } from '../ways.js';
-import { P } from './tune.js';
 
 /** What the user allowed, or else what a tour of n sites takes to stop improving. A warm start needs far less. */
 export function allotment({ timeLimit, iterations }: SolverOptions, n: number, warm: boolean): Allotment {
@@ -20,7 +19,7 @@ export function allotment({ timeLimit, iterations }: SolverOptions, n: number, w
 
 /** A short tour gains more from several coolings than from one slow one. */
 export function coolingCount(n: number, movesPerSite: number): number {
-  return Math.max(1, Math.floor(movesPerSite / (P.cyc * Math.max(n / 2, (n * n) / 50, 6))));
+  return Math.max(1, Math.floor(movesPerSite / (60 * Math.max(n / 2, (n * n) / 50, 6))));
 }
 
 /** The usual distance between two sites that follow each other in a Euclidean order. */
@@ -31,7 +30,7 @@ export function spacingOf({ sites }: Task, order: readonly number[]): number {
 
 /** The temperatures between which a tour sets. Among close sites the turning radius decides them, else the spacing. */
 export function settingRange({ turnRadius }: Task, spacing: number): [hot: number, cold: number] {
-  return [P.t0 * (0.6 * turnRadius + 0.12 * spacing), P.t1 * (0.14 * turnRadius + 0.025 * spacing)];
+  return [0.6 * turnRadius + 0.12 * spacing, 0.14 * turnRadius + 0.025 * spacing];
 }
 
 /** Ways to a site. A finer grid finds shorter tours, if there are the moves to pay for its blocks. */
@@ -42,7 +41,6 @@ export function gridSize(
   movesPerSite: number,
   finishing: boolean,
 ): number {
-  if (finishing ? P.K2 : P.K) return finishing ? P.K2 : P.K;
   const { rules, sites, turnRadius } = task;
   const discs = sites.some((site) => site.radius);
   if (!discs && (spacing > 30 * turnRadius || sites.every((site) => site.end || site.heading !== undefined))) return 16;

@@ -1,8 +1,8 @@
 import { LOOSE } from '../circuit.js';
 import type { Move, Workbench } from '../walk.js';
-import { P } from '../tune.js';
 
-const MOST_STRINGS = 3;
+const MOST_STRINGS = 2;
+const LONGEST_STRING = 3;
 /** Nodes whose legs are tried for each insertion. */
 const HOSTS = 12;
 /** The chance of overlooking a leg, so that the same ruin need not be rebuilt the same way. */
@@ -17,7 +17,7 @@ const DEPTH = 2;
 export function ruinRecreate({ circuit, walk, random }: Workbench): Move {
   const { link, piece } = circuit;
   const { neighbours, nodes, depot } = piece;
-  const removed = new Int32Array(64);
+  const removed = new Int32Array(MOST_STRINGS * LONGEST_STRING);
   let removedCount = 0;
   /** The ports on both sides of the gaps. */
   const shores = new Int32Array(2 * MOST_STRINGS);
@@ -32,7 +32,7 @@ export function ruinRecreate({ circuit, walk, random }: Workbench): Move {
 
   function removeString(node: number): void {
     const { exits, position } = walk;
-    const size = 1 + random.below(P.string);
+    const size = 1 + random.below(LONGEST_STRING);
     const from = Math.max(1, position[node] - random.below(size));
     const to = Math.min(nodes, from + size);
     if (removedCount + to - from > nodes - 2) return;
@@ -47,7 +47,7 @@ export function ruinRecreate({ circuit, walk, random }: Workbench): Move {
 
   function ruin(seed: number): void {
     removedCount = shoreCount = 0;
-    const wanted = 2 * (1 + random.below(P.gaps));
+    const wanted = 2 * (1 + random.below(MOST_STRINGS));
     const near = neighbours[seed];
     for (let i = -1; i < near.length && shoreCount < wanted; i++) {
       const node = i < 0 ? seed : near[i];

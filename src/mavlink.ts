@@ -1,7 +1,8 @@
-import type { MavCmd } from 'mavlink-mappings/dist/lib/common.js';
+// MAVLink's vocabulary of commands and frames, which the formats and the mission share.
+import type { MavCmd, MavFrame } from 'mavlink-mappings/dist/lib/common.js';
 import { createRequire } from 'node:module';
-import type { MissionItem } from '../mission/mission.js';
-import type { AltitudeFrame, Command } from '../planner/request.js';
+import type { MissionItem } from './mission/mission.js';
+import type { AltitudeFrame, Command } from './planner/request.js';
 
 // The compiler checks each number against mavlink-mappings, which is loaded only when a name is needed.
 export const CMD = {
@@ -53,10 +54,14 @@ export const CMD = {
   rallyPoint: 5100 satisfies MavCmd.NAV_RALLY_POINT,
 };
 
-/** MAV_FRAME. */
-export const FRAME = { sea: 0, mission: 2, home: 3, terrain: 10 };
+export const FRAME = {
+  sea: 0 satisfies MavFrame.GLOBAL,
+  mission: 2 satisfies MavFrame.MISSION,
+  home: 3 satisfies MavFrame.GLOBAL_RELATIVE_ALT,
+  terrain: 10 satisfies MavFrame.GLOBAL_TERRAIN_ALT,
+};
 
-/** The frames that have a latitude and longitude. */
+/** The frames that have a latitude and longitude: each global one, and its twin that ends in _INT. */
 export const ALTITUDE_FRAMES: Record<number, AltitudeFrame | undefined> = {
   0: 'sea',
   5: 'sea',
@@ -87,9 +92,14 @@ export function paramsOf({ frame, param1, param2, param3, param4, x, y, z }: Mis
   return [param1, param2, param3, param4, x / scaleIn(frame), y / scaleIn(frame), z];
 }
 
-export function itemOf({ command, frame, params }: Command, seq: number, autocontinue: boolean): MissionItem {
+export function toItem({ command, frame, params }: Command, seq: number, autocontinue = true): MissionItem {
   const [param1, param2, param3, param4, , , z] = params.map((value) => value ?? NaN);
   const [x, y] = params.slice(4, 6).map((value) => Math.round((value ?? 0) * scaleIn(frame)) + 0);
   const flags = { current: Number(seq === 0), autocontinue: Number(autocontinue) };
   return { seq, frame, command, ...flags, param1, param2, param3, param4, x, y, z };
+}
+
+export function fromItem(item: MissionItem): Command {
+  const { command, frame } = item;
+  return { command, frame, params: paramsOf(item).map((value) => (Number.isNaN(value) ? null : value)) };
 }
