@@ -111,6 +111,9 @@
     # Steepest descent over the ground; 90 for no limit.
     descent_angle: 6.0
 
+    # Length to fly level after a climb or descent, before the target; by default 6 s of flight in a mission.
+    # level_off:
+
     # Greatest height of a target above home.
     # ceiling:
 

@@ -53,8 +53,8 @@ function repair(prefix) {
   const refusal = '#!/bin/sh\necho "The ROS wheels do not include the ros2 command." >&2\nexit 127\n';
   writeFileSync(join(prefix, 'bin/ros2'), refusal, { mode: 0o755 });
 
-  // colcon warns of a prefix without one.
-  writeFileSync(join(prefix, 'local_setup.sh'), '');
+  // colcon warns of a prefix without them.
+  for (const shell of ['sh', 'bash']) writeFileSync(join(prefix, `local_setup.${shell}`), '');
 
   const libraryPath = [join(prefix, 'lib'), ...filesIn(python.packages, '.libs')].join(':');
   writeFileSync(

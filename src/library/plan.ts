@@ -2,7 +2,7 @@ import { ErrorCode, PlannerError } from '../errors.js';
 import { hasPlace, layOut } from '../mission/airfield.js';
 import type { Mission } from '../mission/mission.js';
 import { parseHome } from '../mission/settings.js';
-import { RULES } from '../mission/vehicle.js';
+import { profileOf, RULES } from '../mission/vehicle.js';
 import { applySettings } from '../planner/apply-settings.js';
 import { planTour } from '../planner/plan-tour.js';
 import type { Plan, PlanControl } from '../planner/plan.js';
@@ -22,6 +22,8 @@ export interface PlanResult {
 /** About how long a mission takes for each target, in seconds, and how far past the time limit it may run. */
 const FITTING_SECONDS = 0.003;
 const GRACE_SECONDS = 0.3;
+/** Both autopilots follow a change of height about 5 s late, and leave a waypoint early. */
+const SETTLING_SECONDS = 6;
 
 /** The request with the home that is set, and, if it is to be flown, a height for every target. */
 function completed(given: PlanRequest, settings: Settings): PlanRequest {
@@ -42,9 +44,14 @@ export async function plan(given: PlanRequest, options: Options = {}, control: P
   const chosen = await withParameterFile(parseSettings(options));
   const request = completed(given, chosen);
   const { turnRadius, warnings } = chooseRadius(request, chosen, hasPlace(request));
-  const settings = { ...chosen, turnRadius };
-  if (!hasPlace(request)) return { plan: warned(await planTour(request, settings, control), warnings) };
+  if (!hasPlace(request))
+    return { plan: warned(await planTour(request, { ...chosen, turnRadius }, control), warnings) };
 
+  const settings = {
+    ...chosen,
+    turnRadius,
+    levelOff: chosen.levelOff ?? SETTLING_SECONDS * profileOf(chosen).airspeed,
+  };
   const without = (tour: Plan, missionError: PlannerError): PlanResult => ({
     plan: warned(tour, [...warnings, `There is no mission. ${missionError.message}`]),
     missionError,

@@ -50,11 +50,17 @@ export function draftOf({ plan, plane, route, airfield, vehicle }: Layout, maxIt
   const home = commandAt(CMD.waypoint, { ...(plan.request.home ?? airfield.origin), altitudeFrame: 'sea' });
   const commands = [...(rules.storesHome ? [home] : []), ...airfield.takeoff.commands, ...opening];
 
-  const needed = neededMarks(plan, route, payloads, rules.acceptance(vehicle).early);
-  const least = needed.reduce(
-    (count, mark) => count + 1 + (mark.commands?.length ?? 0),
-    commands.length + airfield.landing.commands.length,
+  const itemsFor = (marks: readonly Mark[]): number =>
+    marks.reduce(
+      (sum, mark) => sum + 1 + (mark.commands?.length ?? 0),
+      commands.length + airfield.landing.commands.length,
+    );
+  // Without the profile's corners the height changes evenly from target to target, which is never steeper.
+  const [full, bare] = [route, { ...route, profile: [] }].map((way) =>
+    neededMarks(plan, way, payloads, rules.acceptance(vehicle).early),
   );
+  const needed = itemsFor(full) <= maxItems ? full : bare;
+  const least = itemsFor(needed);
   if (least > maxItems) {
     throw new PlannerError(
       ErrorCode.NoPlan,
@@ -90,5 +96,5 @@ export function draftOf({ plan, plane, route, airfield, vehicle }: Layout, maxIt
     return { ...place, distance, item, acceptance, pinned: endsLine || i === 0 || i === marks.length - 1 };
   });
   commands.push(...airfield.landing.commands);
-  return { commands, knots, visitItems, dropped: wanted.length - spare.length };
+  return { commands, knots, visitItems, dropped: full.length - needed.length + wanted.length - spare.length };
 }

@@ -46,7 +46,7 @@ export function fitWaypoints(
     const umpire = new Umpire(gates, nextGate, endGate, flying);
     for (let k = from; k < to; k++) {
       flying.flyLeg(waypoints, first + k, umpire.watch);
-      umpire.noteAcceptance(knots[k]);
+      umpire.endLeg(knots[k]);
       umpire.giveUpBefore(knots[k].distance - 3 * aim.path.turnRadius);
     }
     return umpire;
@@ -74,7 +74,7 @@ export function fitWaypoints(
       place(x);
       const umpire = fly(settled.clone(), from, to, endGate);
       umpire.giveUpBefore(Infinity);
-      const residuals = umpire.errors.concat(umpire.timings);
+      const residuals = umpire.errors.concat(umpire.legErrors);
       for (const value of x) residuals.push(WEIGHT.shift * value);
       for (let k = Math.max(1, from); k < Math.min(to + 1, knots.length); k++) {
         residuals.push(WEIGHT.shortfall * shortfall(aim, waypoints, k));

@@ -5,7 +5,9 @@ import { posesAt, type Sample } from '../geometry/sampling.js';
 import type { Aircraft } from './aircraft.js';
 
 /** How much a metre counts: of miss at a target, off a line, of an action's timing, and off the rest of the path. */
-const WEIGHT = { target: 1, line: 0.5, timing: 0.3, path: 0.15 };
+const WEIGHT = { target: 1, line: 0.5, timing: 0.3, path: 0.08 };
+/** Metres of miss that a sudden roll of 45° counts as. The model errs most after those, so the fit should avoid them. */
+const ABRUPTNESS = 3;
 
 /** A waypoint that stands for a pose on the path. */
 export interface Knot extends Sample {
@@ -64,21 +66,29 @@ export function gatesOf({ path, targets, knots }: Aim): Gate[] {
 /** Follows an aircraft through a run of gates, and notes how far from the path it crosses each. */
 export class Umpire {
   readonly errors: number[] = [];
-  readonly timings: number[] = [];
+  /** For each leg: how abruptly it was flown, and how late its waypoint was accepted where that matters. */
+  readonly legErrors: number[] = [];
   private x: number;
   private y: number;
+  /** tan(roll), and the sum of its squared steps on this leg. */
+  private bank: number;
+  private jolts = 0;
 
   constructor(
     private readonly gates: readonly Gate[],
     public next: number,
     private readonly end: number,
-    { x, y }: Aircraft,
+    { x, y, roll }: Aircraft,
   ) {
     this.x = x;
     this.y = y;
+    this.bank = Math.tan(roll);
   }
 
-  readonly watch = ({ x, y }: Aircraft): void => {
+  readonly watch = ({ x, y, roll }: Aircraft): void => {
+    const bank = Math.tan(roll);
+    this.jolts += (bank - this.bank) ** 2;
+    this.bank = bank;
     for (; this.next < this.end; this.next++) {
       const gate = this.gates[this.next];
       const past = (x - gate.x) * gate.cos + (y - gate.y) * gate.sin;
@@ -98,10 +108,12 @@ export class Umpire {
     }
   }
 
-  noteAcceptance({ acceptance: pose }: Knot): void {
+  endLeg({ acceptance: pose }: Knot): void {
+    this.legErrors.push(ABRUPTNESS * Math.sqrt(this.jolts));
+    this.jolts = 0;
     if (!pose) return;
     const late = (this.x - pose.x) * Math.cos(pose.heading) + (this.y - pose.y) * Math.sin(pose.heading);
-    this.timings.push(WEIGHT.timing * late);
+    this.legErrors.push(WEIGHT.timing * late);
   }
 
   private note(gate: Gate, x: number, y: number): void {

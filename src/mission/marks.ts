@@ -54,7 +54,7 @@ function advanced(marks: readonly Mark[], early: number): Mark[] {
   });
 }
 
-/** The marks that no mission can do without: the route's ends, the targets, and where a climb or descent changes. */
+/** The marks that come before all others: the route's ends, the targets, and where a climb or descent changes. */
 export function neededMarks(plan: Plan, route: Route, payloads: readonly Payload[], early: number): Mark[] {
   const { path, offset, profile } = route;
   const ofTargets = plan.visits.flatMap(({ distance, endDistance, altitude, altitudeFrame }, i): Mark[] => {

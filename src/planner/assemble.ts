@@ -3,7 +3,7 @@ import { advance, TURN, type Segment } from '../geometry/path.js';
 import { shift, wrapAngle, type Pose } from '../geometry/pose.js';
 import { isCycle, lastPose } from '../solver/legs.js';
 import { TERMINAL, type Tour } from '../solver/problem.js';
-import { lengthToClimb, type Level } from './heights.js';
+import { leastLeg, lengthToSettle, type Level } from './heights.js';
 import type { Visit } from './plan.js';
 import type { SceneRules } from './rules.js';
 import { isBackwards, type Scene } from './scene.js';
@@ -47,17 +47,15 @@ class Track {
     });
   }
 
-  /** The path is at this level where it now ends. */
-  mark(level: Level | undefined): void {
+  /** The path is at this level where it now ends, or so far before that. */
+  mark(level: Level | undefined, before = 0): void {
     const last = this.profile.at(-1);
+    const distance = this.length - before;
     if (!level) return;
-    if (
-      last?.distance === this.length &&
-      last.altitude === level.altitude &&
-      last.altitudeFrame === level.altitudeFrame
-    )
+    if (last?.distance === distance && last.altitude === level.altitude && last.altitudeFrame === level.altitudeFrame) {
       return;
-    this.profile.push({ distance: this.length, ...level });
+    }
+    this.profile.push({ distance, ...level });
   }
 }
 
@@ -77,9 +75,10 @@ export function assemble(scene: Scene, rules: SceneRules, { order, ways }: Tour)
   track.mark(firstLevel);
 
   const flyTo = (site: number, pose: Pose, level: Level | undefined, least = 0): void => {
-    const leg = rules.router.leg(at.pose, pose, Math.max(least, lengthToClimb(at.level, level, limits)));
+    const leg = rules.router.leg(at.pose, pose, Math.max(least, leastLeg(at.level, level, limits)));
     if (leg) track.fly(leg, pose.heading);
     else gaps.push([at.site, site]);
+    if (leg) track.mark(level, lengthToSettle(at.level, level, limits));
     track.mark(level);
   };
   order.forEach((site, i) => {

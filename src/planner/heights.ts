@@ -92,3 +92,13 @@ export function lengthToClimb(from: Level | undefined, to: Level | undefined, li
   const angle = rise > 0 ? limits.climbAngle : limits.descentAngle;
   return angle === 90 ? 0 : Math.abs(rise) / Math.tan((angle * Math.PI) / 180);
 }
+
+/** The length flown level after that change of height, in which the autopilot catches up with it. */
+export function lengthToSettle(from: Level | undefined, to: Level | undefined, limits: HeightLimits): number {
+  return Math.min(limits.levelOff ?? 0, lengthToClimb(from, to, limits));
+}
+
+/** The least length of a leg between two levels. */
+export function leastLeg(from: Level | undefined, to: Level | undefined, limits: HeightLimits): number {
+  return lengthToClimb(from, to, limits) + lengthToSettle(from, to, limits);
+}

@@ -21,6 +21,8 @@ export interface Visit extends Pose, Partial<LatLon>, Height {
 export interface HeightLimits {
   readonly climbAngle: number;
   readonly descentAngle: number;
+  /** A change of height ends this far before its target; or, if that is less, as far as the change itself takes. */
+  readonly levelOff?: number;
   readonly ceiling?: number;
   readonly floor?: number;
 }

@@ -5,7 +5,7 @@ import { totalLength } from '../geometry/path.js';
 import { distance, type Point, type Pose } from '../geometry/pose.js';
 import { lastPose } from '../solver/legs.js';
 import { TERMINAL, type LegRules, type Way } from '../solver/problem.js';
-import { lengthToClimb, type Level, type Levels } from './heights.js';
+import { leastLeg, lengthToClimb, type Level, type Levels } from './heights.js';
 import { isBackwards, type Scene } from './scene.js';
 
 /**
@@ -133,7 +133,7 @@ export class SceneRules implements LegRules {
     const out = a === TERMINAL ? this.origin.levels[0] : sites[a].levels?.[isBackwards(sites[a], from.heading) ? 0 : 1];
     const into =
       b === TERMINAL ? this.destination.levels[0] : sites[b].levels?.[isBackwards(sites[b], to.heading) ? 1 : 0];
-    return lengthToClimb(out, into, limits);
+    return leastLeg(out, into, limits);
   }
 
   /** Whether every leg between two sites is clear of the fence (`open`), and long enough for its climb (`level`). */
@@ -152,8 +152,7 @@ export class SceneRules implements LegRules {
       }
     }
     const level =
-      !this.climbs ||
-      from.levels.every((out) => to.levels.every((into) => lengthToClimb(out, into, limits) <= shortest));
+      !this.climbs || from.levels.every((out) => to.levels.every((into) => leastLeg(out, into, limits) <= shortest));
     this.pair = { a, b, open, level };
     return this.pair;
   }

@@ -79,7 +79,7 @@ function sitesOf(request: PlanRequest, settings: TourSettings, chart: Chart, hei
 
 export function sceneOf(request: PlanRequest, settings: TourSettings, chart: Chart, heights: Heights): Scene {
   const { start, end, fence } = request;
-  const { turnRadius, keepOrder, fenceMargin, climbAngle, descentAngle, ceiling, floor } = settings;
+  const { turnRadius, keepOrder, fenceMargin, climbAngle, descentAngle, levelOff, ceiling, floor } = settings;
   const sites = sitesOf(request, settings, chart, heights);
   const siteWith = (target?: number): number | undefined =>
     target === undefined || keepOrder ? undefined : sites.findIndex(({ targets }) => targets[0] === target);
@@ -97,6 +97,7 @@ export function sceneOf(request: PlanRequest, settings: TourSettings, chart: Cha
     limits: {
       climbAngle,
       descentAngle,
+      ...(levelOff && { levelOff }),
       ...(ceiling !== undefined && { ceiling }),
       ...(floor !== undefined && { floor }),
     },

@@ -64,6 +64,10 @@ export const plannerSettings = z.object({
   skipUnreachable: flag('Leave out and list the targets that the fence, ceiling or floor rules out'),
   climbAngle: angle.default(8).describe('Steepest climb over the ground; 90 for no limit').meta({ value: 'DEG' }),
   descentAngle: angle.default(6).describe('Steepest descent over the ground; 90 for no limit').meta({ value: 'DEG' }),
+  levelOff: metres
+    .optional()
+    .describe('Length to fly level after a climb or descent, before the target; by default 6 s of flight in a mission')
+    .meta({ value: 'M' }),
   ceiling: z.number().optional().describe('Greatest height of a target above home').meta({ value: 'M' }),
   floor: z.number().optional().describe('Least height of a target above home').meta({ value: 'M' }),
 });

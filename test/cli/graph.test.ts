@@ -53,8 +53,10 @@ describePython('LKH on the ATSP file', () => {
   it.each([true, false])('finds the optimum of the graph (closed: %s)', async (closed) => {
     const { run, read, path } = workspace(files);
     await run(`graph in.csv ${FLAGS} ${closed ? '' : '--open'} -o g.atsp`);
-    const script = fileURLToPath(new URL('lkh.py', import.meta.url));
-    const tour = JSON.parse(execFileSync(python, [script, path('g.atsp')], { encoding: 'utf8' })).map((id) => id - 1);
+    const script = fileURLToPath(new URL('../support/lkh.py', import.meta.url));
+    const tour = JSON.parse(execFileSync(python, [script, path('g.atsp'), '3'], { encoding: 'utf8' })).map(
+      (id) => id - 1,
+    );
     const { nodes, costs, metres } = parse(read('g.atsp'));
     const optimum = exhaustiveLength({ sites, turnRadius: 50, closed }, 4);
     expect(metres(tour.reduce((sum, node, i) => sum + costs[tour.at(i - 1)][node], 0))).toBeCloseTo(optimum, 1);

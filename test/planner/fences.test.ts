@@ -132,7 +132,12 @@ describe('random fences, heights and targets', () => {
     ...more,
     ...('dx' in more && { x2: point.x + more.dx, y2: point.y + more.dy, altitude2: altitude + more.dy / 40 }),
   }));
-  const options = fc.record({ open: fc.boolean(), keepOrder: fc.boolean(), fenceMargin: uniform(0, 60) });
+  const options = fc.record({
+    open: fc.boolean(),
+    keepOrder: fc.boolean(),
+    fenceMargin: uniform(0, 60),
+    levelOff: fc.constantFrom(0, 130),
+  });
 
   it('give a plan that dense samples find inside, within its slopes, and missing no target that has room', async () => {
     const lists = fc.array(target, { minLength: 1, maxLength: 8, size: 'max' });

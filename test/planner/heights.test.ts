@@ -18,6 +18,23 @@ describe('climbs', () => {
     expect(middle.altitude).toBeCloseTo(200, 0);
   });
 
+  it('end early enough to level off, by no more than the climb itself takes', async () => {
+    const options = { open: true, keepOrder: true, levelOff: 130 };
+    const corners = async (rise: number) =>
+      (await plan({ targets: pair(50, 50 + rise, 300) }, options)).profile!.map((at) => [at.distance, at.altitude]);
+    const near = (length: number) => expect.closeTo(length, 3);
+    expect(await corners(100)).toEqual([
+      [0, 50],
+      [near(run(100, 8)), 150],
+      [near(run(100, 8) + 130), 150],
+    ]);
+    expect(await corners(5)).toEqual([
+      [0, 50],
+      [near(300 - run(5, 8)), 55],
+      [near(300), 55],
+    ]);
+  });
+
   it('have no limit at 90°', async () => {
     expect(
       (await plan({ targets: pair(50, 5000) }, { open: true, climbAngle: 90, descentAngle: 90 })).length,

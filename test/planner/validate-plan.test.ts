@@ -71,6 +71,7 @@ describe('the validator', () => {
     [/does not end at the height/, { profile: stadium.profile!.slice(0, 3) }],
     [/slope after 400/, limits({ climbAngle: 3 })],
     [/slope after 757/, limits({ descentAngle: 3 })],
+    [/level for 0 m after 757/, limits({ levelOff: 10 })],
     [/ceiling or floor/, limits({ ceiling: 99 })],
     [/ceiling or floor/, limits({ floor: 81 })],
     [/does not keep 10.01 m/, { fenceMargin: 10.01 }],

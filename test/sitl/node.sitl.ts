@@ -39,8 +39,7 @@ describe.runIf(BINARIES.ardupilot)('ArduPlane', () =>
         expect(await node.call('upload')).toMatchObject({ success: true });
         await node.set('allow_armed', true);
         await simulator.takeOff();
-        const { visit_items: visitItems } = await node.message('mission');
-        await simulator.until('three targets', () => simulator.item > visitItems[2] + 1);
+        await node.message('passed', ({ remaining }) => remaining.length <= 5);
 
         const { order, error_msg: error } = await node.call('replan', { id: 'rest', waypoints: added.map(waypoint) });
         expect(error).toBe('');

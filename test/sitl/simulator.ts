@@ -28,6 +28,8 @@ export interface Truth {
   lat: number;
   lon: number;
   altitude: number;
+  /** The height that the autopilot holds. ArduPlane's barometer reads about 5% over the simulator's truth. */
+  indicated: number;
   item: number;
 }
 
@@ -97,6 +99,7 @@ export class Simulator {
   armed = false;
   mode = 0;
   breaches = 0;
+  private indicated = 0;
   private hasHome = false;
   private mayArm = false;
   private readonly results = new Map<number, number>();
@@ -240,12 +243,22 @@ export class Simulator {
     };
     const record = (lat: number, lon: number, altitude: number) =>
       this.armed &&
-      this.track.push({ seconds: this.seconds, lat: lat / 1e7, lon: lon / 1e7, altitude, item: this.item });
+      this.track.push({
+        seconds: this.seconds,
+        lat: lat / 1e7,
+        lon: lon / 1e7,
+        altitude,
+        indicated: this.indicated,
+        item: this.item,
+      });
     on(minimal.Heartbeat, ({ baseMode, customMode }) => {
       this.armed = (baseMode & minimal.MavModeFlag.SAFETY_ARMED) !== 0;
       this.mode = customMode;
     });
-    on(common.GlobalPositionInt, ({ timeBootMs }) => (this.seconds = timeBootMs / 1000));
+    on(common.GlobalPositionInt, ({ timeBootMs, relativeAlt }) => {
+      this.seconds = timeBootMs / 1000;
+      this.indicated = relativeAlt / 1000;
+    });
     on(common.SimState, ({ latInt, lonInt, alt }) => record(latInt, lonInt, alt - HOME.altitude));
     on(common.HilStateQuaternion, ({ lat, lon, alt }) => record(lat, lon, alt / 1000 - HOME.altitude));
     on(common.MissionCurrent, ({ seq }) => (this.item = seq));

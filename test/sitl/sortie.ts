@@ -35,14 +35,14 @@ export function fly(
 }
 
 /** The nearest that a track comes to a point, and its height there: by brute force, to share nothing with `review`. */
-export function closest(track: readonly (Point & { altitude: number })[], { x, y }: Point) {
-  let best = { miss: Infinity, altitude: NaN };
+export function closest(track: readonly (Point & { indicated: number })[], { x, y }: Point) {
+  let best = { miss: Infinity, indicated: NaN };
   for (let i = 1; i < track.length; i++) {
     const [a, b] = [track[i - 1], track[i]];
     const [dx, dy] = [b.x - a.x, b.y - a.y];
     const share = Math.max(0, Math.min(1, ((x - a.x) * dx + (y - a.y) * dy) / (dx * dx + dy * dy || 1)));
     const miss = Math.hypot(a.x + share * dx - x, a.y + share * dy - y);
-    if (miss < best.miss) best = { miss, altitude: a.altitude };
+    if (miss < best.miss) best = { miss, indicated: a.indicated };
   }
   return best;
 }

@@ -71,7 +71,7 @@ describe.each(AUTOPILOTS)('%s', (autopilot) => {
     const track = localTrack(simulator);
     const passes = places.map(([x, y, altitude]) => ({ ...closest(track, { x, y }), wanted: altitude }));
     const miss = Math.max(...passes.map((pass) => pass.miss));
-    const height = Math.max(...passes.map(({ altitude, wanted }) => Math.abs(altitude - wanted)));
+    const height = Math.max(...passes.map(({ indicated, wanted }) => Math.abs(indicated - wanted)));
     const room = Math.min(
       ...track.map(({ x, y }) =>
         Math.min(
@@ -87,7 +87,7 @@ describe.each(AUTOPILOTS)('%s', (autopilot) => {
     expect(simulator.breaches).toBe(0);
     expect(room).toBeGreaterThan(0);
     expect(miss).toBeLessThan(8);
-    expect(height).toBeLessThan(15);
+    expect(height).toBeLessThan(5);
   });
 });
 

@@ -110,7 +110,13 @@ export const savedPlanSchema = z.object({
   skipped: z.array(index).optional(),
   fenceMargin: length.optional(),
   heightLimits: z
-    .object({ climbAngle: length, descentAngle: length, ceiling: number.optional(), floor: number.optional() })
+    .object({
+      climbAngle: length,
+      descentAngle: length,
+      levelOff: length.optional(),
+      ceiling: number.optional(),
+      floor: number.optional(),
+    })
     .optional(),
   algorithm: z.string(),
   guarantee: z.string().optional(),

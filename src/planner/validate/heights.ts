@@ -25,7 +25,8 @@ function reaches({ plan, tolerance }: Walk, profile: readonly ProfilePoint[], di
 }
 
 function* checkSlopes({ plan, tolerance }: Walk, profile: readonly ProfilePoint[]): Generator<string> {
-  const { climbAngle = 90, descentAngle = 90 } = plan.heightLimits ?? {};
+  const { climbAngle = 90, descentAngle = 90, levelOff = 0 } = plan.heightLimits ?? {};
+  const lineEnds = new Set(plan.visits.map(({ endDistance }) => endDistance));
   for (let i = 1; i < profile.length; i++) {
     const [from, to] = [profile[i - 1], profile[i]];
     const [run, rise] = [to.distance - from.distance, to.altitude - from.altitude];
@@ -34,6 +35,10 @@ function* checkSlopes({ plan, tolerance }: Walk, profile: readonly ProfilePoint[
     const angle = (Math.atan2(Math.abs(rise) - tolerance, run + tolerance) * 180) / Math.PI;
     const limit = rise > 0 ? climbAngle : descentAngle;
     if (!(angle <= limit)) yield `the slope after ${from.distance} m is ${angle}°, over the limit of ${limit}°`;
+
+    const owed = lineEnds.has(to.distance) ? 0 : Math.min(levelOff, Math.abs(rise) / Math.tan((limit * Math.PI) / 180));
+    const level = profile[i + 1]?.altitude === to.altitude ? profile[i + 1].distance - to.distance : 0;
+    if (!(level >= owed - tolerance)) yield `the path is level for ${level} m after ${to.distance} m, not ${owed} m`;
   }
 }
 
