@@ -67,8 +67,10 @@ export async function cover(
     );
   };
 
-  // A path may need no way back from a site, as down a narrow passage, so a glance is taken before giving up.
-  if (stranded.size > 0 && (await glance(attempt())).gaps.length > 0)
+  // A path may need no way back from a site, as down a narrow passage, so a glance is taken before giving up. Where a
+  // path with free ends has room to turn nowhere, only its gaps show which sites are at fault.
+  const isPassage = !whole.closed && !whole.start && !whole.end && witnesses.size === 0;
+  if (stranded.size > 0 && !isPassage && (await glance(attempt())).gaps.length > 0)
     stranded.forEach((fault, site) => left.set(site, fault));
   checkLeft();
   const first = attempt();

@@ -47,7 +47,6 @@ td { white-space: nowrap; }
 tr > :first-child { padding-left: 0; text-align: left; }
 thead th { color: var(--muted); font-size: 12px; line-height: 1.2; vertical-align: bottom; }
 #comparison table { margin: 6px 0 8px; }
-#comparison th { white-space: nowrap; }
 #comparison a { font-size: 12px; }
 #targets tbody th { overflow-wrap: anywhere; }
 #targets a { font-weight: 600; white-space: nowrap; }
