@@ -95,7 +95,7 @@ function holdWarning({ visits, request, turnRadius }: Plan): string[] {
   if (unsure.length === 0) return [];
   const names = unsure.map(({ index }) => index).join(', ');
   return [
-    `Target ${names} may be missed by more than is predicted: there is little room to settle after the hold before.`,
+    `Target${unsure.length > 1 ? 's' : ''} ${names} may be missed by more than is predicted: there is little room to settle after the hold before.`,
   ];
 }
 

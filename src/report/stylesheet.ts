@@ -120,6 +120,11 @@ ${switchedOff.join(',\n')} { display: none; }
   .live #targets tbody tr:hover { background: var(--rule); }
   .live #targets tbody tr[aria-current] { background: color-mix(in srgb, var(--path) 20%, transparent); }
 }
+@media screen and (max-width: 400px) {
+  table { font-size: 12px; }
+  th, td { padding-left: 6px; }
+  #targets thead th { font-size: 11px; }
+}
 @media screen and (min-width: 960px) and (min-height: 520px) {
   body { --side: clamp(420px, 32vw, 520px); }
   #panel { width: var(--side); height: 100vh; overflow-y: auto; }
