@@ -16,7 +16,7 @@ export const ROWS = [
   { name: 'Alternating headings', paper: [8.2, 0.71], settings: atsp('alternating'), effort: 60 },
   { name: 'K = 5', paper: [6.7, 0.7], settings: discretized(5), effort: 300 },
   { name: 'K = 10', paper: [6.6, 0.68], settings: discretized(10), effort: 300 },
-  { name: 'Our search', settings: { algorithm: 'search' }, effort: 300 },
+  { name: 'Our search', settings: { algorithm: 'search' }, effort: 1500 },
 ];
 
 export function pointsOf(n, instance) {

@@ -13,7 +13,7 @@ export function allotment({ timeLimit, iterations }: SolverOptions, n: number, w
   const share = warm ? 0.15 : 1;
   return {
     moves: share * Math.max(2000 * n, 40 * n * n),
-    seconds: Math.max(0.45, share * Math.min(27, 2.7 * (n / 100) ** 1.3)),
+    seconds: Math.max(0.35, share * Math.min(27, 2.7 * (n / 100) ** 1.3)),
   };
 }
 
@@ -51,7 +51,8 @@ export function gridSize(
   if (effort < 250) return 32;
   // Fine blocks of a long tour would push each other out of memory.
   if (order.length > 300) return effort < 1000 ? 32 : effort < 10_000 ? 48 : 64;
-  if (effort < 400) return finishing ? 64 : 48;
+  // A grid a step too coarse costs about 1%. One too fine, on a slow or busy machine, leaves no time to cool.
+  if (effort < (order.length > 30 ? 1200 : 400)) return finishing ? 64 : effort < 700 ? 32 : 48;
   if (order.length > 150) return 64;
   return effort > (finishing ? 1000 : 12_000) ? 128 : 64;
 }
