@@ -131,8 +131,8 @@ describe('the search', () => {
   it.each([{}, { closed: false, first: 5, last: 9 }, { first: 5, last: 9 }])(
     'shares a long tour among threads in stretches: %o',
     async (more) => {
-      const problem = problemOf(scatter(900, 60, 4), more);
-      const tour = await solved(problem, 15_000, { helpers: [helperFor(problem)] });
+      const problem = problemOf(scatter(2100, 92, 4), more);
+      const tour = await solved(problem, 35_000, { helpers: [helperFor(problem)] });
       expect(tour.length).toBeLessThan(0.9 * nearestNeighborTour(problem).length);
       if ('first' in more) expect([tour.order[0], tour.order.at(-1)]).toEqual([5, 9]);
       tour.order.forEach((site, i) => expect(distance(tour.ways[i].exit, problem.sites[site])).toBe(0));

@@ -17,7 +17,8 @@ export async function* cool(crew: Crew, start: Stretch, cooling: Cooling): Async
       ...cooling,
       ...budget.take(1 / (rounds - round)),
       heat: [heatAt(round), heatAt(round + 1)],
-      favour: cooling.favour && round === 0,
+      // A whole tour keeps its first round's grid. Pieces are given a new one each round.
+      favour: cooling.favour && (round === 0 || crew.pieces > 1),
       goesOn: round < rounds - 1,
     });
     yield tour;

@@ -6,10 +6,10 @@ import type { Random } from '../random.js';
 import type { SearchJob, SearchReport, Stretch, Terminal } from './job.js';
 import type { Searcher } from './searcher.js';
 
-/** From this many sites on, threads gain more from a stretch each than from racing on the whole. */
+/** Bounds a thread's table of blocks. A tour is cut only if it must be: in a dense one, most neighbours then part. */
+const LARGEST_PIECE = 2000;
+/** From this many sites on, the blocks want all the memory that a few threads may have. */
 const LONG_TOUR = 600;
-/** Bounds a thread's table of blocks, and so its memory. */
-const LARGEST_PIECE = 1500;
 
 /** What a round asks of every thread, whatever stretch each is given. */
 export type Round = Omit<SearchJob, keyof Stretch | 'ends' | 'stream' | 'memory'>;
@@ -28,8 +28,9 @@ export class Crew {
     private readonly random: Random,
   ) {
     const n = task.sites.length;
-    this.threads = n < LONG_TOUR ? helpers.length + 1 : Math.min(helpers.length + 1, Math.floor((2 * n) / LONG_TOUR));
-    this.pieces = n < LONG_TOUR ? 1 : this.threads * Math.ceil(n / (LARGEST_PIECE * this.threads));
+    const useful = n < LONG_TOUR ? Infinity : Math.max(3, Math.floor((2 * n) / LARGEST_PIECE));
+    this.threads = Math.min(helpers.length + 1, useful);
+    this.pieces = n <= LARGEST_PIECE ? 1 : this.threads * Math.ceil(n / (LARGEST_PIECE * this.threads));
   }
 
   /** How much attention an allotment buys each site. */

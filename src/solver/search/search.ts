@@ -105,7 +105,7 @@ export class Search {
     const [hot, cold] = settingRange(task, spacing);
     const movesPerSite = crew.movesPerSite(budget.left);
     const grid = (finishing: boolean): number => gridSize(task, this.rough.order, spacing, movesPerSite, finishing);
-    const finishes = crew.pieces === 1 && movesPerSite > 100;
+    const finishes = movesPerSite > 100;
 
     const exploring = new Budget(budget.take(finishes ? 1 - FINISHING : 1));
     const coolings = coolingCount(task.sites.length, movesPerSite);
