@@ -36,6 +36,14 @@ function compare(title, cases, options) {
 const against = (column, names) => names.map((name) => [name, instance(name), reference[name][column]]);
 const shared = (path) => inRepo(`../shared/${path}`);
 
+/** 10,000 targets at medium-1000's density. */
+function hugeCase() {
+  const random = new Random(10_000);
+  const rows = Array.from({ length: 10_000 }, () => `${200 * random.next()},${200 * random.next()}\n`);
+  const file = writeOutput('medium-10000.csv', `x,y\n${rows.join('')}`);
+  return ['medium-10000', file, 10 * reference['medium-1000'].best_known];
+}
+
 const suites = {
   second() {
     const names = named((n, name) => n >= 20 && n <= 100 && /^(dense|clusters|medium)/.test(name));
@@ -67,16 +75,7 @@ const suites = {
       ),
       { limit: 25 },
     ),
-  huge() {
-    const random = new Random(10_000);
-    const rows = Array.from({ length: 10_000 }, () => `${200 * random.next()},${200 * random.next()}\n`);
-    const file = writeOutput('medium-10000.csv', `x,y\n${rows.join('')}`);
-    compare(
-      "45 s, against medium-1000's best_known per target",
-      [['medium-10000', file, 10 * reference['medium-1000'].best_known]],
-      { limit: 45 },
-    );
-  },
+  huge: () => compare("45 s, against medium-1000's best_known per target", [hugeCase()], { limit: 45 }),
   tsplib() {
     // The optima are TSPLIB's, of edges rounded to whole numbers.
     const optima = Object.entries({ eil51: 426, berlin52: 7542, kroA100: 21282, a280: 2579 });
@@ -96,14 +95,10 @@ const suites = {
   },
   threads() {
     printHead('Against best_known', 'Limit, s', 'One thread', 'Two threads');
-    for (const [name, limit] of [
-      ['dense-100b', 2],
-      ['dense-200a', 3],
-      ['medium-1000', 5],
-      ['dense-1000', 5],
-    ]) {
-      const gap = (threads) =>
-        signed(percentOver(planThrice(instance(name), { limit, threads }).length, reference[name].best_known));
+    const cases = [...against('best_known', ['dense-100b', 'dense-200a', 'medium-1000']), hugeCase()];
+    for (const [i, [name, file, base]] of cases.entries()) {
+      const limit = [2, 3, 5, 10][i];
+      const gap = (threads) => signed(percentOver(planThrice(file, { limit, threads }).length, base));
       printRow(name, limit, gap(1), gap(2));
     }
   },

@@ -33,7 +33,7 @@ export interface FoundPath extends Assembly {
 }
 
 /** Seconds kept back from the time limit for each target, to write the path down and check it. */
-const RESERVE = 4e-5;
+const RESERVE = 7e-5;
 
 /** Keeps the order, and chooses again among many ways: a wall can leave only a heading that the solver never tried. */
 function mend({ scene, rules, witness }: Attempt, tour: Tour, seed: number, stopped: () => boolean): Tour {
