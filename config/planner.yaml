@@ -213,7 +213,7 @@
     pass_tolerance: 15.0
 
     # time_limit of ~/replan, in seconds.
-    replan_time_limit: 0.5
+    replan_time_limit: 0.35
 
     # Seconds ahead of the aircraft that ~/replan starts: the time to plan and to upload.
     replan_lead: 2.0

@@ -13,7 +13,7 @@ export const nodeSettings = z.object({
     .positive()
     .default(15)
     .describe("Metres beyond a target's radius within which a pass counts as meeting it"),
-  replanTimeLimit: z.number().positive().default(0.5).describe('time_limit of ~/replan, in seconds'),
+  replanTimeLimit: z.number().positive().default(0.35).describe('time_limit of ~/replan, in seconds'),
   replanLead: z
     .number()
     .min(0)

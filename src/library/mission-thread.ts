@@ -1,35 +1,66 @@
+import { once } from 'node:events';
 import { createRequire } from 'node:module';
 import { Worker } from 'node:worker_threads';
 import { ErrorCode, PlannerError } from '../errors.js';
 import type { Answer, Job } from './mission-worker.js';
 
-/** A thread that builds one mission. It is started early, so that it loads while the tour is planned. */
+/** A worker with nothing to do. Its code is compiled by now, so it builds a mission in half the time of a new one. */
+let idle: Worker | undefined;
+
+function startWorker(): Worker {
+  const file = createRequire(import.meta.url).resolve('#dist/library/mission-worker.js');
+  // Flags such as --input-type or --eval, which the host was run with, would stop a worker from starting.
+  const worker = new Worker(file, { execArgv: [] });
+  const forget = (): void => void (idle === worker && (idle = undefined));
+  return worker.on('error', forget).on('exit', forget);
+}
+
+/** A thread for one mission. It is taken early, so that a new one loads while the tour is planned. */
 export class MissionThread {
-  private readonly worker = new Worker(createRequire(import.meta.url).resolve('#dist/library/mission-worker.js'), {
-    // Flags such as --input-type or --eval, which the host was run with, would stop a worker from starting.
-    execArgv: [],
-  });
-  private readonly answer = new Promise<Answer>((resolve) => {
-    const fail = (why: string): void => resolve({ code: ErrorCode.Internal, message: `The mission's worker ${why}` });
-    this.worker.once('message', resolve);
-    this.worker.once('error', (error: Error) => fail(`failed: ${error.stack ?? error.message}`));
-    this.worker.once('exit', () => fail('ended without an answer.'));
-  });
+  private readonly worker = idle ?? startWorker();
+  private readonly released = new AbortController();
+  /** Until it fails or is cancelled. */
+  private reusable = true;
+  private readonly answer = this.listen();
+
+  constructor() {
+    idle = undefined;
+    this.worker.ref();
+  }
 
   /** The mission, or why there can be none. A fault of ours, or cancellation, rejects. */
   async build(job: Job, signal?: AbortSignal): Promise<Answer> {
-    const stop = (): void => void this.stop();
+    const stop = (): void => void this.worker.terminate();
     if (signal?.aborted) stop();
     signal?.addEventListener('abort', stop);
     this.worker.postMessage(job);
     const answer = await this.answer;
     signal?.removeEventListener('abort', stop);
-    if (signal?.aborted) throw new PlannerError(ErrorCode.Cancelled, 'Planning was cancelled.');
+    if (signal?.aborted) {
+      this.reusable = false;
+      throw new PlannerError(ErrorCode.Cancelled, 'Planning was cancelled.');
+    }
     if ('code' in answer && answer.code === ErrorCode.Internal) throw new PlannerError(answer.code, answer.message);
     return answer;
   }
 
-  async stop(): Promise<void> {
-    await this.worker.terminate();
+  /** Keeps the worker for the next mission, though it keeps no process alive. */
+  release(): void {
+    this.released.abort();
+    if (!this.reusable || idle) return void this.worker.terminate();
+    this.worker.unref();
+    idle = this.worker;
+  }
+
+  private async listen(): Promise<Answer> {
+    const { signal } = this.released;
+    const ended = once(this.worker, 'exit', { signal }).then(() => Promise.reject(new Error('It ended.')));
+    try {
+      const [answer] = await Promise.race([once(this.worker, 'message', { signal }), ended]);
+      return answer;
+    } catch (error) {
+      this.reusable = false;
+      return { code: ErrorCode.Internal, message: `The mission's worker gave no answer: ${(error as Error).stack}` };
+    }
   }
 }

@@ -37,4 +37,4 @@ function answer(job: Job): Answer {
   }
 }
 
-parentPort?.once('message', (job: Job) => parentPort?.postMessage(answer(job)));
+parentPort?.on('message', (job: Job) => parentPort?.postMessage(answer(job)));

@@ -81,6 +81,6 @@ export async function plan(given: PlanRequest, options: Options = {}, control: P
     if (settings.maxItems !== undefined && error.code === ErrorCode.NoPlan) throw error;
     return without(tour, error);
   } finally {
-    void thread.stop();
+    thread.release();
   }
 }

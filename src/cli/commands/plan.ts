@@ -13,14 +13,12 @@ import { checkSavedPlan } from '../saved-plan.js';
 import { send } from '../send.js';
 import { EFFORT, groupOf, SETTINGS } from '../setting-list.js';
 import { metres, planRows } from '../summary.js';
+import { timeLeft } from '../time-left.js';
 import { print, printJson, say, table, warn, withProgress } from '../terminal.js';
 
 const EXTENSIONS = ['.plan', '.waypoints', '.json', '.csv', '.geojson', '.kml', '.svg', '.html'];
 const MISSION_EXTENSIONS = ['.plan', '.waypoints'];
 const MAP_EXTENSIONS = ['.geojson', '.kml'];
-
-/** Of the second that the command may take beyond its time limit, what starting and reading may use. */
-const START_UP_SECONDS = 0.4;
 
 interface Flags {
   readonly output?: string[];
@@ -61,7 +59,11 @@ async function run(input: string, flags: Flags, command: Command): Promise<void>
 
   const { readInputOrPlan } = await import('../../formats/index.js');
   let source = await readInputOrPlan(input, settings);
-  settings = { ...settings, timeLimit: timeLeft(settings.timeLimit) };
+  if ('request' in source) {
+    const files = [...outputs.map(extensionOf), ...(flags.json ? ['.json'] : [])];
+    const flown = isOnEarth(source.request, settings);
+    settings = { ...settings, timeLimit: timeLeft(settings.timeLimit, source.request.targets.length, flown, files) };
+  }
   if (to !== undefined && 'request' in source) {
     const { completeFromVehicle } = await import('../../library/from-vehicle.js');
     const asking = completeFromVehicle(source.request, settings, to);
@@ -91,14 +93,13 @@ async function run(input: string, flags: Flags, command: Command): Promise<void>
   });
 }
 
-function requirePlaceOnEarth({ targets, home }: PlanRequest, settings: Settings): void {
-  if (home || settings.home !== undefined || targets.some((target) => 'lat' in target)) return;
-  throw badInput('Targets in x,y make a mission or a map only with --home LAT,LON,ALT, which puts 0,0 on Earth.');
+function isOnEarth({ targets, home }: PlanRequest, settings: Settings): boolean {
+  return !!home || settings.home !== undefined || targets.some((target) => 'lat' in target);
 }
 
-/** The limit is for the whole command, so a slow start or a long read comes out of it, though never all of it. */
-function timeLeft(limit: number | undefined): number | undefined {
-  return limit && Math.max(limit - Math.max(process.uptime() - START_UP_SECONDS, 0), limit / 4);
+function requirePlaceOnEarth(request: PlanRequest, settings: Settings): void {
+  if (isOnEarth(request, settings)) return;
+  throw badInput('Targets in x,y make a mission or a map only with --home LAT,LON,ALT, which puts 0,0 on Earth.');
 }
 
 async function search(request: PlanRequest, settings: Settings, finish: AbortSignal): Promise<PlanResult> {

@@ -71,7 +71,7 @@ export class Search {
     if (this.hasTime(SECONDS.pair * n * n - GRACE)) best.offer(nearestNeighborTour(task));
 
     // Where sites lie far apart, the best Euclidean order is most of the answer. Elsewhere it is only worth finding
-    // if the Alternating tour on it could still win.
+    // if the Alternating tour on it could still win, and has not lost to the tour that is adapted.
     const sparse = !adapted && this.spacing > 3 * task.turnRadius;
     if (sparse) this.tryEuclideanOrder(0.3);
     // Where the radius hardly counts, a Euclidean kick does more than a move in the same time.
@@ -79,7 +79,7 @@ export class Search {
     if (sparse && this.spacing > 20 * task.turnRadius && kicks > 2 * usualKicks(n)) this.tryEuclideanOrder(0.6, kicks);
     if (this.hasTime(SECONDS.annealed * n)) await this.anneal();
     else this.refine(best.tour);
-    if (!sparse && best.tour.length > 0.8 * this.rough.length) this.tryEuclideanOrder(1);
+    if (!sparse && !adapted && best.tour.length > 0.8 * this.rough.length) this.tryEuclideanOrder(1);
     return best.tour;
   }
 
