@@ -26,7 +26,7 @@ export async function searchGraph(
   { helpers = [], stopped = () => false, onTour }: SolverContext = {},
 ): Promise<Tour> {
   const n = task.sites.length;
-  const budget = new Budget(allotment(options, n, false));
+  const budget = new Budget(allotment(options, task, false));
   const most = graph.reduce((count, ways) => Math.max(count, ways.length), 0);
   const headings = WIDTHS.find((width) => width >= most);
   if (!headings) throw new RangeError(`The search takes at most 128 ways to a site, not ${most}.`);

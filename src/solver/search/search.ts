@@ -51,7 +51,7 @@ export class Search {
     this.spacing = spacingOf(task, this.rough.order);
     this.best = new BestTour(task, this.rough, onTour);
     this.adapted = adaptedTour(task, options.previous);
-    const { moves, seconds } = allotment(options, task.sites.length, this.adapted !== undefined);
+    const { moves, seconds } = allotment(options, task, this.adapted !== undefined);
     this.budget = new Budget({ moves, seconds: seconds - (performance.now() - began) / 1000 });
   }
 

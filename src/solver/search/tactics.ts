@@ -5,15 +5,18 @@ import type { SolverOptions } from '../control.js';
 import type { Task } from '../legs.js';
 import { middleOf } from '../ways.js';
 
-/** What the user allowed, or else what a tour of n sites takes to stop improving. A warm start needs far less. */
-export function allotment({ timeLimit, iterations }: SolverOptions, n: number, warm: boolean): Allotment {
+/** What the user allowed, or else what a tour of that size takes to stop improving. A warm start needs far less. */
+export function allotment({ timeLimit, iterations }: SolverOptions, { sites, rules }: Task, warm: boolean): Allotment {
   if (timeLimit !== undefined || iterations !== undefined) {
     return { moves: iterations ?? Infinity, seconds: timeLimit ?? Infinity };
   }
+  const n = sites.length;
   const share = warm ? 0.15 : 1;
+  // With climbs, a stretch cannot be turned round for free, so moves are slower.
+  const least = rules?.symmetric === false && !warm ? 1.5 : 0.35;
   return {
     moves: share * Math.max(2000 * n, 40 * n * n),
-    seconds: Math.max(0.35, share * Math.min(27, 2.7 * (n / 100) ** 1.3)),
+    seconds: Math.max(least, share * Math.min(27, 2.7 * (n / 100) ** 1.3)),
   };
 }
 
