@@ -17,7 +17,7 @@ import {
 } from './command.mjs';
 
 const USUAL = ['dense-20a', 'dense-50a', 'dense-100a', 'medium-100', 'clusters-96'];
-const LIMITS = [0.1, 0.3, 1, 3, 10];
+const LIMITS = [0.4, 0.6, 1, 3, 10];
 const python = setUpPeers();
 
 /** The time is LKH's alone, without that of writing its input. */
@@ -54,7 +54,7 @@ const plot = chart({
   title: 'Tour length over the best known',
   note: 'lines: the search · diamonds: LKH at K = 10',
   across: { name: 'seconds', log: true, ticks: [0.5, 1, 2, 5, 10, 20, 50, 100] },
-  up: { unit: '%', ticks: [0, 5, 10, 15, 20, 25, 30, 35, 40] },
+  up: { unit: '%', ticks: [0, 10, 20, 30, 40, 50, 60, 70, 80] },
   curves,
 });
 console.log(`\nWrote ${writeOutput('length-time.svg', plot)}`);
