@@ -36,11 +36,13 @@ export default defineConfig(
   includeIgnoreFile(fileURLToPath(new URL('.gitignore', import.meta.url))),
   js.configs.recommended,
   ts.configs.strict,
-  { files: ['**/*.{js,mjs}'], languageOptions: { globals: globals.node } },
+  { files: ['**/*.{js,cjs,mjs}'], languageOptions: { globals: globals.node } },
   {
     files: ['src/**/*.ts'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
+  // It declares only the members of another library's classes that are used.
+  { files: ['src/ros/rclnodejs.d.ts'], rules: { '@typescript-eslint/no-extraneous-class': 'off' } },
   { files: ['test/**'], rules: { '@typescript-eslint/no-non-null-assertion': 'off' } },
   Object.entries(ARROWS).map(([folder, allowed]) => arrows(`src/${folder}/**`, folder, allowed)),
   ['ros', 'cli'].map((shell) => arrows(`src/${shell}/**`, shell, { whole: STAGES })),

@@ -61,7 +61,6 @@ export function subscribe<T extends MessageType>(
 }
 
 /** Calling `answer` from an async function keeps a throw from aborting the process. */
-// eslint-disable-next-line @typescript-eslint/no-unnecessary-type-parameters
 export function serve<Request>(node: Node, type: string, name: string, answer: (request: Request) => object): void {
   node.createService(type, name, async (request: Request) => answer(request));
 }
