@@ -7,6 +7,11 @@ import { PATIENCE } from './write-list.js';
 const { MissionAck, MissionCount, MissionItemInt, MissionRequestInt, MissionRequestList, MavMissionResult } = common;
 
 const TRIES = 5;
+/**
+ * MAVSDK ends a download without a word once it has sent an item five times, which at 30% loss cuts most long ones
+ * short. Such a lapse is known by this many unanswered repeats, and is borne more often than a refusal.
+ */
+const LAPSE = { repeats: 25, most: 20 };
 
 /** Downloads a list of items. Gives nothing if the vehicle will not start, as when it is still waiting for an item. */
 export async function readList(
@@ -14,13 +19,16 @@ export async function readList(
   missionType: common.MavMissionType,
   onRead: (count: number) => void,
 ): Promise<MissionItem[] | undefined> {
+  let refused = false;
+
   /** Gives up early after an error, though not at once: the error may be the answer to a late duplicate. */
   function ask<T extends MavLinkData & { targetSystem: number; missionType: number }>(
     question: () => void,
     type: MavLinkDataConstructor<T>,
     fits: (answer: T) => boolean = () => true,
+    repeats = Infinity,
   ): Promise<T | undefined> {
-    let refused = false;
+    refused = false;
     let patience = PATIENCE;
     return vehicle.ask(
       question,
@@ -29,12 +37,14 @@ export async function readList(
         const answer = decodeOurs(packet, type, missionType);
         return answer && fits(answer) ? answer : undefined;
       },
-      () => refused && patience-- === 0,
+      (tries) => tries === repeats || (refused && patience-- === 0),
     );
   }
 
   let furthest = 0;
-  for (let restarts = 0; restarts < TRIES; restarts++) {
+  let restarts = 0;
+  let lapses = 0;
+  while (restarts < TRIES && lapses < LAPSE.most) {
     vehicle.startAfresh();
     const list = await ask(() => vehicle.send(MissionRequestList, { missionType }), MissionCount);
     if (!list) return undefined;
@@ -43,7 +53,7 @@ export async function readList(
       // PX4 ends a download at a request that was overtaken by the next. Leave stragglers time to arrive.
       if (restarts > 0) await vehicle.pause((restarts * vehicle.clock.waitMs) / 2);
       const request = (): void => vehicle.send(MissionRequestInt, { seq, missionType });
-      const item = await ask(request, MissionItemInt, (answer) => answer.seq === seq);
+      const item = await ask(request, MissionItemInt, (answer) => answer.seq === seq, LAPSE.repeats);
       if (!item) break;
       onRead(items.push(item));
     }
@@ -53,6 +63,8 @@ export async function readList(
       return items;
     }
     furthest = Math.max(furthest, items.length);
+    if (refused || items.length === 0) restarts++;
+    else lapses++;
   }
-  throw linkFailure(`Reading back failed ${TRIES} times, and got no further than item ${furthest}.`);
+  throw linkFailure(`Reading back failed ${restarts + lapses} times, and got no further than item ${furthest}.`);
 }

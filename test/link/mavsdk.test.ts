@@ -13,7 +13,7 @@ describePython("MAVSDK's mission server", () => {
   it.concurrent.for([
     ['a clean link', {}],
     ['30% loss, duplicates and delay', { loss: 0.3, duplicates: 0.15, delayMs: 2, jitterMs: 6 }],
-  ] as const)('takes 300 items over %s', { timeout: 300_000 }, async ([, faults], { expect, onTestFinished }) => {
+  ] as const)('takes 300 items over %s', { timeout: 480_000 }, async ([, faults], { expect, onTestFinished }) => {
     const port = await freePort();
     const script = fileURLToPath(new URL('mavsdk_vehicle.py', import.meta.url));
     const server = spawn(python, [script, `udpin://127.0.0.1:${port}`], { stdio: ['pipe', 'pipe', 'ignore'] });
