@@ -17,7 +17,7 @@ import {
 } from './command.mjs';
 
 const USUAL = ['dense-20a', 'dense-50a', 'dense-100a', 'medium-100', 'clusters-96'];
-const LIMITS = [0.4, 0.6, 1, 3, 10];
+const LIMITS = [0.1, 0.3, 1, 3, 10];
 const python = setUpPeers();
 
 /** The time is LKH's alone, without that of writing its input. */

@@ -45,6 +45,8 @@ type UploadSettings = Pick<LinkSettings, 'systemId' | 'linkTimeout' | 'allowArme
 type List = UploadProgress['list'];
 
 const TRIES = 3;
+/** Tries on top of those, for transfers that broke off under way: on a lossy link a vehicle may give up by chance. */
+const SPARE_TRIES = 5;
 const NAMES = { ardupilot: 'ArduPilot', px4: 'PX4' };
 const MISSION_TYPES = { mission: common.MavMissionType.MISSION, fence: common.MavMissionType.FENCE };
 
@@ -151,12 +153,13 @@ class Upload {
    */
   private async store(list: List, items: readonly MissionItem[], onStored?: () => Promise<void>): Promise<void> {
     let trouble: string | undefined;
-    for (let tries = 0; tries < TRIES; tries++) {
+    for (let tries = 0, broken = 0; tries < TRIES + Math.min(broken, SPARE_TRIES); tries++) {
       checkVehicle(this.vehicle, { ...this.settings, autopilot: this.mission.autopilot });
       let verified = false;
       try {
         const written = await this.write(list, items, tries === 0);
         if (written.ending === 'accepted') await onStored?.();
+        if (written.ending === 'broke off' && written.begun) broken++;
         trouble = 'reason' in written ? written.reason : await this.verify(list, items);
         verified = !trouble;
         if (verified && written.ending === 'unconfirmed') await onStored?.();

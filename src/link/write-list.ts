@@ -19,7 +19,7 @@ export type Written =
   /** Unconfirmed: all was sent, and no acknowledgement came. */
   | { readonly ending: 'accepted' | 'unconfirmed' }
   /** What broke off is worth another try. Declined: refused before it began. */
-  | { readonly ending: 'broke off' | 'refused' | 'declined'; readonly reason: string };
+  | { readonly ending: 'broke off' | 'refused' | 'declined'; readonly reason: string; readonly begun?: boolean };
 
 /** Stands for MISSION_COUNT where an item's number is expected. */
 const COUNT = -1;
@@ -108,11 +108,12 @@ export class ListWriter {
     const stalled = performance.now() > since.start + vehicle.timeoutMs;
     if (this.allSent && (stalled || since.repeats >= PATIENCE)) return { ending: 'unconfirmed' };
     const where = newest === COUNT ? 'at its start' : `at item ${newest} of ${items.length}`;
+    const brokeOff = (reason: string): Written => ({ ending: 'broke off', reason, begun: newest !== COUNT });
     if (since.error && since.repeats >= since.error.repeats + PATIENCE) {
       const result = MavMissionResult[since.error.result];
-      return { ending: 'broke off', reason: `The vehicle ended the transfer ${where} with ${result}.` };
+      return brokeOff(`The vehicle ended the transfer ${where} with ${result}.`);
     }
-    if (stalled) return { ending: 'broke off', reason: `The vehicle is heard, but the transfer stalled ${where}.` };
+    if (stalled) return brokeOff(`The vehicle is heard, but the transfer stalled ${where}.`);
 
     vehicle.clock.unanswered();
     const guess = newest + GUESSES[since.repeats++ % GUESSES.length];
