@@ -22,6 +22,12 @@ export class RetryClock {
     this.waitMs = Math.min(Math.max(wait, SHORTEST_WAIT_MS), LONGEST_WAIT_MS);
   }
 
+  /** A stall leaves a wait so long that a vehicle would give the next transfer up too. */
+  forget(): void {
+    this.waitMs = FIRST_WAIT_MS;
+    this.mean = undefined;
+  }
+
   unanswered(): void {
     this.waitMs = Math.min(this.waitMs * BACKOFF, LONGEST_WAIT_MS);
   }

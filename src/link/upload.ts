@@ -159,7 +159,10 @@ class Upload {
       try {
         const written = await this.write(list, items, tries === 0);
         if (written.ending === 'accepted') await onStored?.();
-        if (written.ending === 'broke off' && written.begun) broken++;
+        if (written.ending === 'broke off' && written.begun) {
+          broken++;
+          this.vehicle.clock.forget();
+        }
         trouble = 'reason' in written ? written.reason : await this.verify(list, items);
         verified = !trouble;
         if (verified && written.ending === 'unconfirmed') await onStored?.();
