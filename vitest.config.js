@@ -1,12 +1,21 @@
 import { defineConfig } from 'vitest/config';
+import { PATIENCE_SECONDS } from './test/support/patience.mjs';
+
+const SLOW = 'test/**/*.slow.test.ts';
+const patience = 1000 * PATIENCE_SECONDS;
 
 export default defineConfig({
   test: {
-    include: ['test/**/*.test.ts'],
     setupFiles: ['test/support/seed.ts'],
     // rclnodejs cannot be loaded in a worker thread.
     pool: 'forks',
-    testTimeout: 120_000,
-    hookTimeout: 120_000,
+    // A wait inside a test runs out before the test does, since it can say what it was waiting for.
+    expect: { poll: { timeout: patience } },
+    testTimeout: 2 * patience,
+    hookTimeout: 2 * patience,
+    projects: [
+      { extends: true, test: { name: 'quick', include: ['test/**/*.test.ts'], exclude: [SLOW] } },
+      { extends: true, test: { name: 'slow', include: [SLOW], testTimeout: 6 * patience } },
+    ],
   },
 });

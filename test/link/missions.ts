@@ -1,6 +1,10 @@
 import type { Autopilot, MissionItem } from '../../src/mission/mission.js';
+import { PATIENCE_SECONDS } from '../support/patience.mjs';
 
+/** For the virtual clock. */
 export const settings = { linkTimeout: 10, allowArmed: false };
+/** For the real one, on which a vehicle may fall silent only because the machine is busy. */
+export const patientSettings = { ...settings, linkTimeout: PATIENCE_SECONDS };
 
 /** Waypoints whose coordinates float32 cannot hold. */
 export function waypoints(count: number, fields: Partial<MissionItem> = {}): MissionItem[] {

@@ -7,7 +7,7 @@ import { ErrorCode } from '../../src/errors.js';
 import { parseAddress } from '../../src/link/address.js';
 import { uploadMission } from '../../src/link/upload.js';
 import { describePython, python } from '../support/python.js';
-import { missionOf, positions, settings } from './missions.js';
+import { missionOf, patientSettings as settings, positions } from './missions.js';
 import { boundSocket, freePort } from './ports.js';
 import { SimulatedVehicle } from './simulated-vehicle.js';
 

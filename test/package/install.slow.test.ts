@@ -35,7 +35,7 @@ const SOURCES = {
 };
 
 describeNeeding('a git checkout', existsSync(inCheckout('.git')), 'the package, installed with no ROS', () => {
-  it.each(Object.keys(SOURCES))('works from %s', { timeout: 900_000 }, async (source) => {
+  it.each(Object.keys(SOURCES))('works from %s', async (source) => {
     const folder = mkdtempSync(join(tmpdir(), 'installed-'));
     onTestFinished(() => rmSync(folder, { recursive: true }));
     writeFileSync(join(folder, 'package.json'), '{ "private": true }');
