@@ -1,5 +1,6 @@
 import { afterAll, beforeAll, expect, it, onTestFinished } from 'vitest';
 import { describeRos, startNode } from '../support/node.js';
+import { PATIENCE_SECONDS } from '../support/patience.mjs';
 import { PlannerNode, startProgram } from '../support/ros-peer.mjs';
 import { fixture } from './checkout.js';
 import { acceptedValues, NODE_SETTINGS, SETTINGS } from './released-settings.js';
@@ -84,7 +85,7 @@ describeRos('the released node', () => {
       await node.set('seed', 1);
       return node.peer.messages('/parameter_events').map((event) => event.node);
     };
-    await expect.poll(heard, { timeout: 90_000 }).toContain(node.name);
+    await expect.poll(heard).toContain(node.name);
     const ours = ({ status }) => status.some(({ hardware_id: id }) => id === node.name);
     expect(await node.peer.message('/diagnostics', ours)).toHaveProperty('status');
   });
@@ -105,7 +106,7 @@ describeRos('the released node', () => {
     const action = { name: `${configured.name}/plan_mission`, type: 'dubins_planner/action/PlanMission', goal };
     expect((await configured.peer.order('goal', action)).result).toMatchObject({ error_code: 0, request_id: 'goal' });
 
-    const flags = ['--node', configured.name, '--id', 'file', '--wait', '90', '--json'];
+    const flags = ['--node', configured.name, '--id', 'file', '--wait', String(PATIENCE_SECONDS), '--json'];
     const publish = startProgram('publish', [fixture('inputs/plane.csv'), ...flags]);
     onTestFinished(async () => void (await publish.stop()));
     expect(await publish.ended, publish.output).toBe(0);
