@@ -1,6 +1,7 @@
 import { FRAME_NAMES } from '../earth/altitude.js';
-import { commandName } from '../mavlink.js';
-import type { Command, Height, PlanRequest, Position, Target, Waypose, Zone } from '../planner/request.js';
+import { commandName } from '../mavlink/commands.js';
+import { secondEnd } from '../model/positions.js';
+import type { Command, Height, PlanRequest, Position, Target, Waypose, Zone } from '../model/request.js';
 import { counted, rounded } from '../report/figures.js';
 import type { Row } from './summary.js';
 import { table } from './terminal.js';
@@ -28,11 +29,6 @@ function placeText(place: Position & Height & Partial<Pick<Waypose, 'course'>>):
 function commandText({ command, params }: Command): string {
   const used = params.slice(0, params.findLastIndex(Boolean) + 1).map((param) => rounded(param ?? NaN, 7));
   return commandName(command) + (used.length > 0 ? `(${used.join(', ')})` : '');
-}
-
-function secondEnd(target: Target): Position | undefined {
-  if ('lat' in target) return target.lat2 === undefined ? undefined : { lat: target.lat2, lon: target.lon2 ?? NaN };
-  return target.x2 === undefined ? undefined : { x: target.x2, y: target.y2 ?? NaN };
 }
 
 function detailsText(target: Target): string {

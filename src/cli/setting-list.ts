@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { readSettings } from '../formats/settings.js';
 import { linkSettings } from '../link/settings.js';
 import { missionSettings } from '../mission/settings.js';
-import { algorithmSettings } from '../planner/algorithm-settings.js';
+import { algorithmSettings } from '../planner/algorithms/settings.js';
 import { settingsSchema } from '../settings.js';
 
 /** What the help and the reference page say of a setting. */

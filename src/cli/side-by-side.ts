@@ -1,4 +1,4 @@
-import type { Plan } from '../planner/plan.js';
+import type { Plan } from '../model/plan.js';
 import { Markup, markup } from '../report/markup.js';
 import { DARK, FONT, LIGHT } from '../report/pens.js';
 import { tourSvg } from '../report/svg.js';

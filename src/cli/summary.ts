@@ -1,5 +1,5 @@
-import type { Flight, Mission } from '../mission/mission.js';
-import type { Plan } from '../planner/plan.js';
+import type { Flight, Mission } from '../model/mission.js';
+import type { Plan } from '../model/plan.js';
 import { counted, durationText, figure, missText } from '../report/figures.js';
 
 /** A label, and what is said under it. */

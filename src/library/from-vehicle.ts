@@ -2,9 +2,9 @@ import { readParameters } from '../link/parameters.js';
 import { readHome } from '../link/telemetry.js';
 import { checkVehicle } from '../link/upload.js';
 import { withVehicle } from '../link/vehicle.js';
-import { settingsFromParameters, VEHICLE_PARAMETERS } from '../mission/parameters.js';
-import type { PlanRequest } from '../planner/request.js';
+import type { PlanRequest } from '../model/request.js';
 import type { Settings } from '../settings.js';
+import { settingsFromParameters, VEHICLE_PARAMETERS } from '../vehicle/parameters.js';
 
 /**
  * Fills in from the connected vehicle what is not given: its autopilot, how it flies, and its home. Fails as an upload

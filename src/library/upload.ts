@@ -1,11 +1,11 @@
 import { badInput } from '../errors.js';
 import type { UploadControl as LinkControl, UploadResult } from '../link/upload.js';
-import { fromItem } from '../mavlink.js';
-import { fenceItems } from '../mission/fence-items.js';
-import type { Mission } from '../mission/mission.js';
-import { DEFAULT_GLIDE_SLOPE, RULES } from '../mission/vehicle.js';
-import type { Fence } from '../planner/request.js';
+import { fromItem } from '../mavlink/items.js';
+import { fenceItems } from '../mission/items/fence-items.js';
+import type { Mission } from '../model/mission.js';
+import type { Fence } from '../model/request.js';
 import { parseSettings, type Options } from '../settings.js';
+import { AUTOPILOTS, DEFAULT_GLIDE_SLOPE } from '../vehicle/vehicle.js';
 import { withParameterFile } from './vehicle-settings.js';
 
 export interface UploadControl extends Omit<LinkControl, 'fenceItems'> {
@@ -13,7 +13,19 @@ export interface UploadControl extends Omit<LinkControl, 'fenceItems'> {
   readonly fence?: Fence;
 }
 
-/** Sends a mission that its autopilot would take, and resolves once the vehicle is seen to hold it. */
+/**
+ * Sends a mission that its autopilot would take, and resolves once the vehicle is seen to hold it.
+ *
+ * @param url `udpin://[HOST]:PORT`, `udpout://HOST:PORT`, `tcp://HOST:PORT` or `serial://DEVICE:BAUD`.
+ * @throws PlannerError with `BadInput`, `Link` or `Cancelled`. Its message ends with what the vehicle now holds.
+ * @example
+ * ```ts
+ * import { plan, readTargets, upload } from 'dubins-planner';
+ *
+ * const { mission } = await plan(await readTargets('examples/field.csv'));
+ * if (mission) console.log(await upload(mission, 'udpin://:14550'));
+ * ```
+ */
 export async function upload(
   mission: Pick<Mission, 'autopilot' | 'items'> & Partial<Mission>,
   url: string,
@@ -22,7 +34,7 @@ export async function upload(
 ): Promise<UploadResult> {
   const settings = await withParameterFile(parseSettings(options));
   const glideSlope = settings.glideSlope ?? mission.glideSlope ?? DEFAULT_GLIDE_SLOPE;
-  const [refusal] = RULES[mission.autopilot].refusals(mission.items.map(fromItem), glideSlope, mission.home);
+  const [refusal] = AUTOPILOTS[mission.autopilot].refusals(mission.items.map(fromItem), glideSlope, mission.home);
   if (refusal) throw badInput(`${refusal} Nothing was sent.`);
   if (settings.uploadFence && !fence?.zones.length)
     throw badInput('uploadFence is set, but there is no fence to send.');

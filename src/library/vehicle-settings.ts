@@ -1,8 +1,8 @@
 import { badInput } from '../errors.js';
-import { settingsFromParameters } from '../mission/parameters.js';
-import { followableRadius, vehicleOf } from '../mission/vehicle.js';
-import type { PlanRequest } from '../planner/request.js';
+import type { PlanRequest } from '../model/request.js';
 import { parseSettings, type Settings } from '../settings.js';
+import { settingsFromParameters } from '../vehicle/parameters.js';
+import { followableRadius, vehicleOf } from '../vehicle/vehicle.js';
 
 /** The settings, with what the parameter file says of whatever they leave open. */
 export async function withParameterFile(settings: Settings): Promise<Settings> {

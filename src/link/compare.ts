@@ -1,5 +1,5 @@
 import { common } from 'node-mavlink';
-import type { Autopilot, MissionItem } from '../mission/mission.js';
+import type { Autopilot, MissionItem } from '../model/mission.js';
 
 const { MavCmd, MavFrame } = common;
 

@@ -1,7 +1,7 @@
 import { common } from 'node-mavlink';
-import type { MissionItem } from '../mission/mission.js';
+import type { MissionItem } from '../model/mission.js';
 import { decode } from './packet.js';
-import type { Vehicle } from './vehicle.js';
+import type { ConnectedVehicle } from './vehicle.js';
 
 /** PX4 reports its item only once a second, by when it may have passed this many more. */
 const PX4_SLACK = 2;
@@ -10,7 +10,11 @@ const PX4_SLACK = 2;
  * Makes an item current, and says whether the vehicle confirmed it. PX4 needs this too: it heeds an item's `current`
  * flag only when the mission differs from the one that it has.
  */
-export async function setCurrentItem(vehicle: Vehicle, items: readonly MissionItem[], seq: number): Promise<boolean> {
+export async function setCurrentItem(
+  vehicle: ConnectedVehicle,
+  items: readonly MissionItem[],
+  seq: number,
+): Promise<boolean> {
   const px4 = vehicle.autopilot === 'px4';
   // The autopilot runs any actions at once, and reports the next item that it flies to.
   const flownTo = items.findIndex((item, i) => i >= seq && item.command < common.MavCmd.NAV_LAST);

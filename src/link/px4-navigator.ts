@@ -1,7 +1,7 @@
 import { common } from 'node-mavlink';
 import { linkFailure } from './inbox.js';
 import { EVENT, type Packet } from './packet.js';
-import type { Vehicle } from './vehicle.js';
+import type { ConnectedVehicle } from './vehicle.js';
 
 /** PX4 numbers an event by the FNV-1a hash of its name. */
 function eventId(name: string): number {
@@ -24,7 +24,7 @@ const REFUSALS = 4;
  * PX4 acknowledges a mission before its navigator has looked at it, and tells of a refusal once, in a text that may be
  * lost. So we ask for the report of its checks, which changes nothing, and read whether mission mode can run.
  */
-export async function requireNavigatorApproval(vehicle: Vehicle, storedAt: number): Promise<void> {
+export async function requireNavigatorApproval(vehicle: ConnectedVehicle, storedAt: number): Promise<void> {
   await vehicle.pause(storedAt + SETTLE_MS - performance.now());
   vehicle.startAfresh();
   const deadline = performance.now() + vehicle.timeoutMs;

@@ -1,7 +1,7 @@
 import { common, type MavLinkData, type MavLinkDataConstructor } from 'node-mavlink';
-import type { MissionItem } from '../mission/mission.js';
+import type { MissionItem } from '../model/mission.js';
 import { linkFailure } from './inbox.js';
-import { decodeOurs, type Vehicle } from './vehicle.js';
+import { decodeOurs, type ConnectedVehicle } from './vehicle.js';
 import { PATIENCE } from './write-list.js';
 
 const { MissionAck, MissionCount, MissionItemInt, MissionRequestInt, MissionRequestList, MavMissionResult } = common;
@@ -15,7 +15,7 @@ const LAPSE = { repeats: 25, most: 20 };
 
 /** Downloads a list of items. Gives nothing if the vehicle will not start, as when it is still waiting for an item. */
 export async function readList(
-  vehicle: Vehicle,
+  vehicle: ConnectedVehicle,
   missionType: common.MavMissionType,
   onRead: (count: number) => void,
 ): Promise<MissionItem[] | undefined> {

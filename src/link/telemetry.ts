@@ -1,7 +1,7 @@
 import { common } from 'node-mavlink';
 import { Observable } from 'rxjs';
 import { decode } from './packet.js';
-import { withVehicle, type Vehicle, type VehicleSettings } from './vehicle.js';
+import { withVehicle, type ConnectedVehicle, type VehicleSettings } from './vehicle.js';
 
 export interface VehiclePosition {
   readonly lat: number;
@@ -67,7 +67,9 @@ function positionOf(position: common.GlobalPositionInt, armed: boolean): Vehicle
 const HOME_TRIES = 10;
 
 /** With its altitude above sea level. A vehicle has no home before its first fix. */
-export async function readHome(vehicle: Vehicle): Promise<{ lat: number; lon: number; altitude: number } | undefined> {
+export async function readHome(
+  vehicle: ConnectedVehicle,
+): Promise<{ lat: number; lon: number; altitude: number } | undefined> {
   const home = await vehicle.ask(
     () => vehicle.send(common.RequestMessageCommand, { messageId: common.HomePosition.MSG_ID }),
     (packet) => decode(packet, common.HomePosition),

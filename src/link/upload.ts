@@ -1,13 +1,13 @@
 import { common } from 'node-mavlink';
 import { badInput, PlannerError } from '../errors.js';
-import type { Autopilot, MissionItem } from '../mission/mission.js';
+import type { Autopilot, MissionItem } from '../model/mission.js';
 import { firstDifference } from './compare.js';
 import { setCurrentItem } from './current-item.js';
 import { linkFailure } from './inbox.js';
 import { requireNavigatorApproval } from './px4-navigator.js';
 import { readList } from './read-list.js';
 import type { LinkSettings } from './settings.js';
-import { withVehicle, type Vehicle } from './vehicle.js';
+import { withVehicle, type ConnectedVehicle } from './vehicle.js';
 import { cancelTransfer, ListWriter, type Written } from './write-list.js';
 
 export interface UploadProgress {
@@ -82,7 +82,7 @@ export async function uploadMission(
 }
 
 /** Refuses a vehicle that must not be given a mission for that autopilot. */
-export function checkVehicle(vehicle: Vehicle, wanted: { autopilot?: Autopilot; allowArmed: boolean }): void {
+export function checkVehicle(vehicle: ConnectedVehicle, wanted: { autopilot?: Autopilot; allowArmed: boolean }): void {
   const { autopilot, armed } = vehicle;
   if (autopilot && wanted.autopilot && autopilot !== wanted.autopilot) {
     throw badInput(
@@ -99,7 +99,7 @@ class Upload {
   private readonly warnings: string[] = [];
 
   constructor(
-    private readonly vehicle: Vehicle,
+    private readonly vehicle: ConnectedVehicle,
     private readonly mission: Uploadable,
     private readonly settings: UploadSettings,
     private readonly control: UploadControl,

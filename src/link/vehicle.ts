@@ -1,5 +1,5 @@
 import { common, minimal, type MavLinkData, type MavLinkDataConstructor } from 'node-mavlink';
-import type { Autopilot } from '../mission/mission.js';
+import type { Autopilot } from '../model/mission.js';
 import { Connection, OUR_SYSTEM, type Peer } from './connection.js';
 import { Inbox, linkFailure } from './inbox.js';
 import { decode, message, type Packet } from './packet.js';
@@ -20,7 +20,7 @@ const AUTOPILOTS: Partial<Record<number, Autopilot>> = {
 };
 
 /** A conversation with one autopilot. It hears nothing of the other systems on the link. */
-export class Vehicle {
+export class ConnectedVehicle {
   readonly clock = new RetryClock();
   /** The autopilot's latest warnings, in its own words. */
   readonly complaints: string[] = [];
@@ -140,13 +140,13 @@ export async function withVehicle<T>(
   url: string,
   settings: VehicleSettings,
   signal: AbortSignal | undefined,
-  use: (vehicle: Vehicle) => Promise<T>,
+  use: (vehicle: ConnectedVehicle) => Promise<T>,
 ): Promise<T> {
   const connection = Connection.acquire(url);
   const inbox = new Inbox(connection.packets, url, signal);
   try {
     const peer = await findVehicle(connection, inbox, url, settings);
-    return await use(new Vehicle(connection, peer, inbox, settings.linkTimeout * 1000));
+    return await use(new ConnectedVehicle(connection, peer, inbox, settings.linkTimeout * 1000));
   } finally {
     inbox.close();
     await connection.release();

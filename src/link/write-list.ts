@@ -1,6 +1,6 @@
 import { common } from 'node-mavlink';
-import type { MissionItem } from '../mission/mission.js';
-import { decodeOurs, type Vehicle } from './vehicle.js';
+import type { MissionItem } from '../model/mission.js';
+import { decodeOurs, type ConnectedVehicle } from './vehicle.js';
 
 const { MissionAck, MissionCount, MissionItemInt, MissionRequest, MissionRequestInt, MavMissionResult } = common;
 
@@ -51,7 +51,7 @@ export class ListWriter {
   } = { start: performance.now(), repeats: 0 };
 
   constructor(
-    private readonly vehicle: Vehicle,
+    private readonly vehicle: ConnectedVehicle,
     private readonly missionType: common.MavMissionType,
     private readonly items: readonly MissionItem[],
     private readonly onSent: (count: number) => void,
@@ -147,6 +147,6 @@ export class ListWriter {
 }
 
 /** Ends whichever transfer the vehicle is in, so that it need not wait for its own timeout. */
-export function cancelTransfer(vehicle: Vehicle, missionType: common.MavMissionType): void {
+export function cancelTransfer(vehicle: ConnectedVehicle, missionType: common.MavMissionType): void {
   vehicle.send(MissionAck, { type: MavMissionResult.OPERATION_CANCELLED, missionType });
 }

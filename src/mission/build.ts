@@ -1,23 +1,24 @@
-import { localPlane } from '../earth/local-plane.js';
+import { Airspace } from '../airspace/airspace.js';
 import { ErrorCode, PlannerError } from '../errors.js';
 import { headingTo, shift, type Pose } from '../geometry/pose.js';
-import { toItem } from '../mavlink.js';
-import type { Plan } from '../planner/plan.js';
-import type { Command } from '../planner/request.js';
-import { Aircraft } from './aircraft.js';
-import type { Airfield } from './airfield.js';
-import { holdSeconds, isLoiter, loiterRadius } from './commands.js';
+import { isLoiter } from '../mavlink/commands.js';
+import { toItem } from '../mavlink/items.js';
+import { holdSeconds, loiterRadius } from '../mavlink/parameters.js';
+import type { Airfield } from '../model/airfield.js';
+import { endOfFit, now, type Deadline } from '../model/deadline.js';
+import { missesOf } from '../model/misses.js';
+import type { Flight, Mission } from '../model/mission.js';
+import type { Plan, Route } from '../model/plan.js';
+import { projectionOf } from '../model/projection.js';
+import type { Command } from '../model/request.js';
+import { Aircraft } from '../vehicle/aircraft.js';
+import { thinned, trackThrough, waypointsOf, type ItemWaypoint, type TrackSample } from '../vehicle/flight.js';
+import { AUTOPILOTS, DEFAULT_GLIDE_SLOPE, itemBudget, profileOf, vehicleOf } from '../vehicle/vehicle.js';
 import { checkContainment } from './containment.js';
-import { draftOf, movedTo, type Draft, type Layout } from './draft.js';
-import { fitWaypoints } from './fit.js';
-import { stopsOf, thinned, trackThrough, type Fix, type Stop } from './flight.js';
-import { missesOf } from './misses.js';
-import type { Flight, Mission } from './mission.js';
-import { airspaceOf } from './places.js';
-import { plainCommands } from './plain.js';
-import { routeOf } from './route.js';
+import { fitWaypoints } from './fit/fit.js';
+import { draftOf, movedTo, type Draft, type Layout } from './items/draft.js';
+import { plainCommands } from './items/plain.js';
 import type { MissionSettings } from './settings.js';
-import { DEFAULT_GLIDE_SLOPE, profileOf, RULES, vehicleOf } from './vehicle.js';
 
 /** A predicted miss that is worth a warning. */
 const WIDE_MISS = 10;
@@ -25,53 +26,56 @@ const WIDE_MISS = 10;
 /** Plain data, so that it can be sent to a worker. */
 export interface MissionJob {
   readonly plan: Plan;
+  readonly route: Route;
   readonly airfield: Airfield;
   readonly settings: MissionSettings;
-  /** When fitting must stop, as `Date.now()` counts. */
-  readonly deadline?: number;
+  readonly deadline: Deadline;
 }
 
-function stopsIn({ plan, plane, vehicle }: Layout, commands: readonly Command[]): Stop[] {
-  const stops = stopsOf(commands, plane, vehicle.airspeed, plan.request.home);
-  return RULES[vehicle.autopilot].storesHome ? stops.slice(1) : stops;
+function waypointsIn({ plan, projection: { plane }, vehicle }: Layout, commands: readonly Command[]): ItemWaypoint[] {
+  const waypoints = waypointsOf(commands, plane, vehicle.airspeed, plan.request.home);
+  return AUTOPILOTS[vehicle.autopilot].storesHome ? waypoints.slice(1) : waypoints;
 }
 
 /** At home where the mission takes off from there, and otherwise lined up with the first waypoint. */
-function startOf({ plan, plane, route, airfield }: Layout, [first]: readonly Stop[]): Pose & { altitude?: number } {
+function startOf(
+  { plan, projection, route, airfield }: Layout,
+  [first]: readonly ItemWaypoint[],
+): Pose & { altitude?: number } {
   if (!airfield.takeoff.pose || !plan.request.home) return shift(route.path.start, -plan.turnRadius);
-  const home = plane.toLocal(plan.request.home);
+  const home = projection.point(plan.request.home);
   return { ...home, heading: headingTo(home, first), altitude: 0 };
 }
 
 function fitted(layout: Layout, { commands, knots }: Draft, iterationsAt: (share: number) => number): Command[] {
-  const { plan, plane, route, vehicle, fence } = layout;
-  const stops = stopsIn(layout, commands);
-  const first = stops.findIndex(({ item }) => item === knots[0].item);
+  const { plan, projection, route, vehicle, fence } = layout;
+  const waypoints = waypointsIn(layout, commands);
+  const first = waypoints.findIndex(({ item }) => item === knots[0].item);
   const targets = plan.visits.map(({ distance, endDistance = distance, runIn = 0 }) => ({
     from: route.offset + distance - runIn,
     at: route.offset + distance,
     to: route.offset + endDistance,
   }));
-  const aircraft = Aircraft.at(vehicle, startOf(layout, stops));
-  const waypoints = fitWaypoints(aircraft, stops, { path: route.path, targets, knots, first, fence }, iterationsAt);
+  const aircraft = Aircraft.at(vehicle, startOf(layout, waypoints));
+  const shifted = fitWaypoints(aircraft, waypoints, { path: route.path, targets, knots, first, fence }, iterationsAt);
   const moved = [...commands];
-  knots.forEach(({ item }, k) => (moved[item] = movedTo(commands[item], waypoints[first + k], plane)));
+  knots.forEach(({ item }, k) => (moved[item] = movedTo(commands[item], shifted[first + k], projection.plane)));
   return moved;
 }
 
-function fly(layout: Layout, commands: readonly Command[]): { track: Fix[]; flight: Flight } {
-  const { plan, plane, vehicle } = layout;
-  const stops = stopsIn(layout, commands);
-  const track = trackThrough(vehicle, startOf(layout, stops), stops);
+function fly(layout: Layout, commands: readonly Command[]): { track: TrackSample[]; flight: Flight } {
+  const { plan, projection, vehicle } = layout;
+  const waypoints = waypointsIn(layout, commands);
+  const track = trackThrough(vehicle, startOf(layout, waypoints), waypoints);
   const kept = thinned(track, Math.max(plan.turnRadius / 10, plan.length / 20_000));
   const flight = {
     track: kept.map(({ seconds, altitude, ...point }) => ({
-      ...plane.toGeographic(point),
+      ...projection.latLon(point),
       seconds,
       ...(altitude !== undefined && { altitude }),
     })),
     seconds: track[track.length - 1].seconds + commands.reduce((sum, c) => sum + holdSeconds(c, vehicle.airspeed), 0),
-    misses: missesOf(plan, plane, track),
+    misses: missesOf(plan, projection, track),
   };
   return { track, flight };
 }
@@ -101,27 +105,29 @@ function holdWarning({ visits, request, turnRadius }: Plan): string[] {
 
 /** The mission that flies a plan. `plainOrder` is the order in which the targets would be flown without one. */
 export function buildMission(job: MissionJob, plainOrder: () => number[]): Mission {
-  const { plan, airfield, settings, deadline = Infinity } = job;
+  const { plan, route, airfield, settings } = job;
   const { home } = plan.request;
   const vehicle = vehicleOf(settings);
-  const rules = RULES[vehicle.autopilot];
-  const plane = localPlane(plan.origin ?? airfield.origin);
-  const fence = airspaceOf(plan.request, plane, 0);
-  const route = routeOf(plan, airfield, plane);
-  const layout = { plan, plane, route, airfield, vehicle, fence };
+  const autopilot = AUTOPILOTS[vehicle.autopilot];
+  const projection = projectionOf({ plan });
+  const fence = new Airspace(projection.zones(plan.request.fence), 0);
+  const layout = { plan, projection, route, airfield, vehicle, fence };
   const warnings = new Set(airfield.warnings);
 
-  const maxItems = settings.maxItems ?? rules.stock.maxItems;
+  const maxItems = itemBudget(settings);
   const draft = draftOf(layout, maxItems);
-  const adapted = draft.commands.map((command) => rules.adapt(command, vehicle, (message) => warnings.add(message)));
-  const [refusal] = rules.refusals(adapted, settings.glideSlope ?? DEFAULT_GLIDE_SLOPE, home);
+  const adapted = draft.commands.map((command) =>
+    autopilot.adapt(command, vehicle, (message) => warnings.add(message)),
+  );
+  const [refusal] = autopilot.refusals(adapted, settings.glideSlope ?? DEFAULT_GLIDE_SLOPE, home);
   if (refusal) throw new PlannerError(ErrorCode.BadInput, refusal);
 
   let late = false;
-  const begun = Date.now();
+  const [begun, end] = [now(), endOfFit(job.deadline, plan.request.targets.length)];
+  // A fit that has fallen behind its time goes on with less effort, so that every waypoint gets some.
   const iterationsAt = (share: number): number => {
-    late = Date.now() > deadline;
-    return late ? 0 : (Date.now() - begun) / (deadline - begun) > share + 0.05 ? 2 : 8;
+    late = now() > end;
+    return late ? 0 : (now() - begun) / (end - begun) > share + 0.05 ? 2 : 8;
   };
   const commands = settings.fit ? fitted(layout, { ...draft, commands: adapted }, iterationsAt) : adapted;
   const { flight, track } = fly(layout, commands);
@@ -138,12 +144,12 @@ export function buildMission(job: MissionJob, plainOrder: () => number[]): Missi
     maxItems,
     ...(settings.glideSlope && { glideSlope: settings.glideSlope }),
     visitItems: draft.visitItems,
-    ...(airfield.inFlight && { startItem: rules.storesHome ? 1 : 0 }),
+    ...(airfield.inFlight && { startItem: autopilot.storesHome ? 1 : 0 }),
     predicted: flight,
     plain: fly(layout, plainCommands(layout, { ...draft, commands: adapted }, plainOrder())).flight,
     warnings: [
       ...warnings,
-      ...rules.doubts(commands, home),
+      ...autopilot.doubts(commands, home),
       ...missWarning(plan, flight, remedy),
       ...holdWarning(plan),
     ],

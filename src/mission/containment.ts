@@ -1,10 +1,10 @@
 import { ErrorCode, PlannerError } from '../errors.js';
 import { endPose } from '../geometry/path.js';
 import { distance, type Point } from '../geometry/pose.js';
-import { CMD } from '../mavlink.js';
-import type { Command } from '../planner/request.js';
-import { isFlown, isLoiter, loiterRadius, positionOf } from './commands.js';
-import type { Layout } from './draft.js';
+import { CMD, isFlown, isLoiter } from '../mavlink/commands.js';
+import { loiterRadius, positionOf } from '../mavlink/parameters.js';
+import type { Command } from '../model/request.js';
+import type { Layout } from './items/draft.js';
 
 function breach(what: string, remedy: string): PlannerError {
   return new PlannerError(ErrorCode.NoPlan, `${what} the fence. ${remedy}`);
@@ -12,7 +12,7 @@ function breach(what: string, remedy: string): PlannerError {
 
 /** Refuses a mission whose items, loiters or predicted track leave the fence. Gives what it can only warn of. */
 export function checkContainment(
-  { plan, plane, route, fence }: Layout,
+  { plan, projection: { plane }, route, fence }: Layout,
   commands: readonly Command[],
   track: readonly Point[],
 ): string[] {

@@ -1,15 +1,7 @@
 import { z } from 'zod';
-import type { PlanRequest } from '../planner/request.js';
-
-/** The velocity of the air, in metres per second east and north. */
-export interface Wind {
-  readonly east: number;
-  readonly north: number;
-}
-
-function numbersIn(text: string, separator: string): number[] {
-  return text.split(separator).map((part) => (part.trim() === '' ? NaN : Number(part)));
-}
+import type { PlanRequest } from '../model/request.js';
+import { numbersIn } from '../model/typed-numbers.js';
+import { parseWind } from '../vehicle/wind.js';
 
 /** From `LAT,LON[,ALT]`. Undefined if it is not that. */
 export function parseHome(text: string): PlanRequest['home'] {
@@ -17,14 +9,6 @@ export function parseHome(text: string): PlanRequest['home'] {
   if (!(Math.abs(lat) <= 90 && Math.abs(lon) <= 180) || rest.length > 0) return undefined;
   if (altitude === undefined) return { lat, lon };
   return altitude >= -500 && altitude <= 9000 ? { lat, lon, altitude } : undefined;
-}
-
-/** From `SPEED@FROM_DEG`. Undefined if it is not that. */
-export function parseWind(text: string): Wind | undefined {
-  const [speed, from, ...rest] = numbersIn(text, '@');
-  if (!(speed >= 0 && speed < Infinity && from >= 0 && from <= 360) || rest.length > 0) return undefined;
-  const angle = (from * Math.PI) / 180;
-  return { east: -speed * Math.sin(angle), north: -speed * Math.cos(angle) };
 }
 
 const optional = (min: number, max: number, value: string, description: string): z.ZodOptional<z.ZodNumber> =>

@@ -2,12 +2,14 @@ import { createRequire } from 'node:module';
 import { availableParallelism } from 'node:os';
 import { MessageChannel, Worker, type MessagePort } from 'node:worker_threads';
 import { ErrorCode, PlannerError } from '../errors.js';
-import { usesHelpers } from './algorithm-settings.js';
-import { applySettings } from './apply-settings.js';
-import { earlierOf, secondsSince, type Assignment, type News, type Role } from './messages.js';
-import type { Plan, PlanControl } from './plan.js';
-import type { PlanRequest } from './request.js';
+import { deadlineIn, endOfSearch, now } from '../model/deadline.js';
+import type { Plan, PlanControl } from '../model/plan.js';
+import type { PlanRequest } from '../model/request.js';
+import { usesHelpers } from './algorithms/settings.js';
+import { earlierOf } from './problem/warm-start.js';
+import { applySettings } from './request/apply-settings.js';
 import type { TourSettings } from './settings.js';
+import type { Assignment, News, Role } from './workers/messages.js';
 
 /** Up to this many targets, one thread is done before a second has started. */
 const FEW_TARGETS = 6;
@@ -18,7 +20,7 @@ function threadCount({ request, settings }: Assignment): number {
 }
 
 function startWorker(role: Role, ports: MessagePort[]): Worker {
-  const file = createRequire(import.meta.url).resolve('#dist/planner/worker.js');
+  const file = createRequire(import.meta.url).resolve('#dist/planner/workers/worker.js');
   // The caller's own flags, such as --input-type, can keep a worker from starting.
   return new Worker(file, { workerData: role, transferList: ports, execArgv: [] });
 }
@@ -29,13 +31,19 @@ function crashed(cause: Error): PlannerError {
   return new PlannerError(ErrorCode.Internal, `A planning worker crashed: ${cause.message}`, { cause });
 }
 
-/** Plans on worker threads, and resolves with a plan that the validator has passed. */
-export async function planTour(given: PlanRequest, settings: TourSettings, control: PlanControl = {}): Promise<Plan> {
-  const calledAt = performance.timeOrigin + performance.now();
+/** Plans on worker threads, and resolves with a plan that the validator has passed. `endsAt` is from `endOfSearch`. */
+export async function planTour(
+  given: PlanRequest,
+  settings: TourSettings,
+  control: PlanControl = {},
+  endsAt?: number,
+): Promise<Plan> {
+  const calledAt = now();
   const { signal, finish, onProgress, previous } = control;
   const request = applySettings(given, settings);
   if (signal?.aborted) throw cancelled();
-  const assignment = { request, settings, calledAt, earlier: previous && earlierOf(previous) };
+  endsAt ??= endOfSearch(deadlineIn(settings.timeLimit), request.targets.length, false);
+  const assignment = { request, settings, endsAt, earlier: previous && earlierOf(previous) };
 
   const stop = new Int32Array(new SharedArrayBuffer(4));
   const workers: Worker[] = [];
@@ -61,7 +69,7 @@ export async function planTour(given: PlanRequest, settings: TourSettings, contr
         else if ('error' in news) reject(new PlannerError(news.error.code, news.error.message));
         else if (!ended.signal.aborted) {
           try {
-            onProgress?.({ length: news.length, seconds: secondsSince(calledAt) });
+            onProgress?.({ length: news.length, seconds: now() - calledAt });
           } catch (error) {
             reject(error);
           }

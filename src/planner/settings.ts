@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { algorithmSettings } from './algorithm-settings.js';
-import { parseStart } from './start-setting.js';
+import { algorithmSettings } from './algorithms/settings.js';
+import { parseStart } from './request/start-setting.js';
 
 const flag = (description: string): z.ZodDefault<z.ZodBoolean> => z.boolean().default(false).describe(description);
 const metres = z.number().min(0).max(1e6);

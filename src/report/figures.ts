@@ -1,4 +1,4 @@
-import type { Plan } from '../planner/plan.js';
+import type { Plan } from '../model/plan.js';
 
 /** A number for people to read: grouped in thousands, to at most `decimals` places. */
 export function figure(value: number, decimals = 0): string {

@@ -1,8 +1,8 @@
 import type { Point } from '../geometry/pose.js';
 import { samplePath } from '../geometry/sampling.js';
-import type { Plan } from '../planner/plan.js';
+import type { Plan } from '../model/plan.js';
+import type { Drawing } from './drawing.js';
 import { PENS, type Layer } from './pens.js';
-import type { Scene } from './scene.js';
 
 export interface Box {
   readonly west: number;
@@ -35,7 +35,7 @@ function cornersAround({ x, y }: Point, radius: number): Point[] {
 const sizeOf = (box: Box): number => Math.max(box.east - box.west, box.north - box.south);
 
 /** The part of the plane worth showing. It is never empty. */
-export function frameOf(plan: Plan, { targets, shapes, items, home }: Scene): Box {
+export function frameOf(plan: Plan, { targets, shapes, items, home }: Drawing): Box {
   const outline = (layer: Layer): Point[] =>
     shapes
       .filter(({ pen }) => PENS[pen].layer === layer)

@@ -1,10 +1,10 @@
 import { BACKGROUNDS } from './backgrounds.js';
+import { drawingOf, type Drawing, type Subject } from './drawing.js';
 import { headline } from './figures.js';
 import { mapData, type MapData } from './map-data.js';
-import { Markup, markup, type Content } from './markup.js';
+import { markup, Markup, type Content } from './markup.js';
 import { GLYPHS, LAYERS, PENS, type Layer } from './pens.js';
 import { altitudeProfile } from './profile.js';
-import { sceneOf, type Scene, type Subject } from './scene.js';
 import { packagedFile, pageScripts } from './scripts.js';
 import { STYLESHEET } from './stylesheet.js';
 import { comparison, heading, keyFigures, warnings } from './summary.js';
@@ -18,7 +18,7 @@ function swatch(layer: Layer): Markup {
 }
 
 /** The legend is also the switches for the layers. */
-function legend({ flown }: Subject, { shapes }: Scene): Content {
+function legend({ flown }: Subject, { shapes }: Drawing): Content {
   const present = new Set<Layer>(['path', 'targets', ...shapes.map(({ pen }) => PENS[pen].layer)]);
   const hidden: Layer[] = flown ? ['plain', 'predicted', 'items'] : ['plain'];
   return (Object.keys(LAYERS) as Layer[])
@@ -53,8 +53,8 @@ function player(length: number): Markup {
  */
 export function reportHtml(subject: Subject): string {
   const { plan } = subject;
-  const scene = sceneOf(subject);
-  const data = mapData(plan, scene);
+  const drawing = drawingOf(subject);
+  const data = mapData(plan, drawing);
   const scripts = pageScripts();
   const tileServers = BACKGROUNDS.map(({ url }) => new URL(url).origin).join(' ');
   return markup`<!doctype html>
@@ -72,13 +72,13 @@ export function reportHtml(subject: Subject): string {
 <header>${heading(subject)}${keyFigures(subject)}</header>
 ${warnings(subject)}
 <main>
-<div id="legend" role="group" aria-label="Layers">${legend(subject, scene)}</div>
+<div id="legend" role="group" aria-label="Layers">${legend(subject, drawing)}</div>
 <div id="view"><div id="map" role="application" aria-label="Map of the flight"></div>${mapTools(data)}
-<div id="still">${picture(subject, scene)}</div></div>
+<div id="still">${picture(subject, drawing)}</div></div>
 <div id="along">${player(plan.length)}${altitudeProfile(plan)}</div>
 </main>
 ${comparison(subject)}
-${targetTable(subject, scene)}
+${targetTable(subject, drawing)}
 <footer class="note">Made by dubins-planner. Terrain and obstacles are not checked.</footer>
 </div>
 <script type="application/json" id="data">${new Markup(JSON.stringify(data).replaceAll('<', '\\u003c'))}</script>

@@ -1,10 +1,11 @@
-import { FRAME_NAMES, type AltitudeFrame } from '../earth/altitude.js';
+import { FRAME_NAMES } from '../earth/altitude.js';
 import type { Point } from '../geometry/pose.js';
 import { posesAt } from '../geometry/sampling.js';
-import type { Plan, ProfilePoint } from '../planner/plan.js';
+import { ALTITUDE_FRAMES } from '../mavlink/frames.js';
+import type { Plan, ProfilePoint } from '../model/plan.js';
+import { stopsOf, type Drawing, type DrawnItem, type Shape } from './drawing.js';
 import { figure, rounded } from './figures.js';
 import { frameOf } from './frame.js';
-import { stopsOf, type Scene, type SceneItem, type Shape } from './scene.js';
 
 /** Latitude and longitude, or north and east in metres. */
 export type Spot = [number, number];
@@ -42,10 +43,7 @@ const MOST_ARC_CORNERS = 120_000;
 /** A straight line in the plane bends on a web map. */
 const LINE_STEP = 2000;
 
-/** By MAV_FRAME, where it is not above home. */
-const ALTITUDE_FRAMES: Record<number, AltitudeFrame | undefined> = { 0: 'sea', 5: 'sea', 10: 'terrain', 11: 'terrain' };
-
-function itemText({ item: { seq, frame, z }, name }: SceneItem): string {
+function itemText({ item: { seq, frame, z }, name }: DrawnItem): string {
   const height = Number.isFinite(z) ? `, ${figure(z)} m ${FRAME_NAMES[ALTITUDE_FRAMES[frame] ?? 'home']}` : '';
   return `Item ${seq}: ${name}${height}`;
 }
@@ -68,9 +66,9 @@ function cornerDistances({ segments, turnRadius }: Plan): number[] {
   return distances;
 }
 
-export function mapData(plan: Plan, scene: Scene): MapData {
-  const plane = scene.plane && Math.abs(scene.plane.origin.lat) < LAST_LATITUDE ? scene.plane : undefined;
-  const { west, south, east, north } = frameOf(plan, scene);
+export function mapData(plan: Plan, drawing: Drawing): MapData {
+  const plane = drawing.plane && Math.abs(drawing.plane.origin.lat) < LAST_LATITUDE ? drawing.plane : undefined;
+  const { west, south, east, north } = frameOf(plan, drawing);
   const decimals = Math.max(2, Math.ceil(6 - Math.log10(Math.max(east - west, north - south))));
   const spot = (point: Point): Spot => {
     if (!plane) return [rounded(point.y, decimals), rounded(point.x, decimals)];
@@ -90,16 +88,16 @@ export function mapData(plan: Plan, scene: Scene): MapData {
     stops: stopsOf(plan).map(along),
     profile: plan.profile ?? [],
     frameNames: FRAME_NAMES,
-    targets: scene.targets.map((at) => ({
+    targets: drawing.targets.map((at) => ({
       index: at.index,
       at: spot(at),
       side: rounded(at.side),
       distance: at.visit && along(at.visit.distance),
     })),
-    shapes: scene.shapes.map((shape) =>
+    shapes: drawing.shapes.map((shape) =>
       'points' in shape ? { ...shape, points: shape.points.map(spot) } : { ...shape, center: spot(shape.center) },
     ),
-    items: scene.items.map((at) => ({ at: spot(at), text: itemText(at) })),
-    home: scene.home && spot(scene.home),
+    items: drawing.items.map((at) => ({ at: spot(at), text: itemText(at) })),
+    home: drawing.home && spot(drawing.home),
   };
 }

@@ -1,5 +1,5 @@
 import { FRAME_NAMES } from '../earth/altitude.js';
-import type { Plan, ProfilePoint } from '../planner/plan.js';
+import type { Plan, ProfilePoint } from '../model/plan.js';
 import { figure, lengthText, rounded, roundStep } from './figures.js';
 import { markup, type Markup } from './markup.js';
 

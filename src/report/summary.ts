@@ -1,7 +1,7 @@
-import type { Flight } from '../mission/mission.js';
+import type { Flight } from '../model/mission.js';
+import type { Subject } from './drawing.js';
 import { counted, durationText, figure, headline, lengthText, missText } from './figures.js';
 import { markup, type Content, type Markup } from './markup.js';
-import type { Subject } from './scene.js';
 
 const AUTOPILOTS = { ardupilot: 'ArduPilot', px4: 'PX4' };
 const WARNINGS_IN_VIEW = 6;

@@ -2,15 +2,15 @@ import simplify from 'simplify-js';
 import { advance } from '../geometry/path.js';
 import type { Point } from '../geometry/pose.js';
 import { posesAt } from '../geometry/sampling.js';
-import type { Mission } from '../mission/mission.js';
-import type { Plan } from '../planner/plan.js';
+import type { Mission } from '../model/mission.js';
+import type { Plan } from '../model/plan.js';
 import { arrowDistances } from './arrows.js';
+import { drawingOf, stopsOf, type Drawing, type Shape, type Subject } from './drawing.js';
 import { counted, headline, lengthText, rounded, roundStep } from './figures.js';
 import { frameOf } from './frame.js';
 import { LABEL_HEIGHT, markWeight, placeLabels, thinned } from './labels.js';
-import { Markup, markup, type Content } from './markup.js';
+import { markup, Markup, type Content } from './markup.js';
 import { DARK, FONT, GLYPHS, LIGHT, PENS, type Palette, type PenName } from './pens.js';
-import { sceneOf, stopsOf, type Scene, type Shape, type Subject } from './scene.js';
 
 /** In pixels. The picture takes the shape of the tour within these limits. */
 const WIDTHS = { least: 680, most: 900 };
@@ -32,8 +32,8 @@ interface View {
   readonly weight: number;
 }
 
-function viewOf(plan: Plan, scene: Scene): View {
-  const { west, south, east, north } = frameOf(plan, scene);
+function viewOf(plan: Plan, drawing: Drawing): View {
+  const { west, south, east, north } = frameOf(plan, drawing);
   const scale = Math.min((WIDTHS.most - 2 * MARGIN) / (east - west), (HEIGHTS.most - 2 * MARGIN) / (north - south));
   const width = Math.max(WIDTHS.least, Math.round((east - west) * scale + 2 * MARGIN));
   const height = Math.max(HEIGHTS.least, Math.round((north - south) * scale + 2 * MARGIN));
@@ -41,7 +41,7 @@ function viewOf(plan: Plan, scene: Scene): View {
     x: rounded(width / 2 + (x - (west + east) / 2) * scale),
     y: rounded(height / 2 - (y - (south + north) / 2) * scale),
   });
-  return { scale, width, height, pixel, step: roundStep(140 / scale), weight: markWeight(scene.targets.length) };
+  return { scale, width, height, pixel, step: roundStep(140 / scale), weight: markWeight(drawing.targets.length) };
 }
 
 /** Not CSS variables, which many programs that open SVG do not know. */
@@ -100,7 +100,7 @@ export function drawnWith(name: PenName, shapes: Content, weight = 1): Markup {
  stroke-dasharray="${dash}" stroke-opacity="${opacity}" fill-opacity="${fillOpacity}">${shapes}</g>\n`;
 }
 
-function strokes(plan: Plan, { shapes, items }: Scene, view: View): Content {
+function strokes(plan: Plan, { shapes, items }: Drawing, view: View): Content {
   return (Object.keys(PENS) as PenName[]).map((name) => {
     const drawn = shapes.filter(({ pen }) => pen === name).map((shape) => outline(shape, view));
     if (name === 'path') drawn.push(markup`<path d="${pathData(plan, view)}"/>`);
@@ -132,7 +132,7 @@ function grid({ pixel, scale, step, width, height }: View): Markup {
   return markup`<path class="rule" stroke-width="0.7" d="${upright}${level}"/>`;
 }
 
-function marks({ targets, home }: Scene, { pixel, weight }: View): Markup {
+function marks({ targets, home }: Drawing, { pixel, weight }: View): Markup {
   const glyph = (kind: string, at: Point, d: string): Markup =>
     markup`<path class="${kind}" stroke-width="2.5" transform="translate(${xy(pixel(at))})" d="${d}"/>`;
   const dots = targets.map((at) => (at.visit ? circle(pixel(at), 4 * weight) : glyph('skipped', at, GLYPHS.skipped)));
@@ -164,10 +164,10 @@ function caption({ plan, mission }: Subject, { scale, step, width, height }: Vie
 </g></g>`;
 }
 
-/** The path, and all that is in the scene. */
-export function picture(subject: Subject, scene: Scene): Markup {
+/** The path, and all that is in the drawing. */
+export function picture(subject: Subject, drawing: Drawing): Markup {
   const { plan } = subject;
-  const view = viewOf(plan, scene);
+  const view = viewOf(plan, drawing);
   const { width, height } = view;
   const whole = height + FOOTER;
   return markup`<svg xmlns="http://www.w3.org/2000/svg" class="tour" role="img" viewBox="0 0 ${width} ${whole}"
@@ -178,9 +178,9 @@ export function picture(subject: Subject, scene: Scene): Markup {
 <rect class="paper rule" x="0.5" y="0.5" width="${width - 1}" height="${whole - 1}" rx="12"/>
 <svg width="${width}" height="${height}">
 ${grid(view)}
-${strokes(plan, scene, view)}
+${strokes(plan, drawing, view)}
 ${direction(plan, view)}
-${marks(scene, view)}
+${marks(drawing, view)}
 </svg>
 ${caption(subject, view)}
 </svg>`;
@@ -188,7 +188,7 @@ ${caption(subject, view)}
 
 /** A picture of a plan, on a ground of its own that follows the reader's light or dark theme. */
 export function tourSvg(plan: Plan, mission?: Mission): string {
-  const scene = sceneOf({ plan, mission });
-  const shapes = scene.shapes.filter(({ pen }) => ['fence', 'targets'].includes(PENS[pen].layer));
-  return `${picture({ plan, mission }, { ...scene, shapes, items: [] }).source}\n`;
+  const drawing = drawingOf({ plan, mission });
+  const shapes = drawing.shapes.filter(({ pen }) => ['fence', 'targets'].includes(PENS[pen].layer));
+  return `${picture({ plan, mission }, { ...drawing, shapes, items: [] }).source}\n`;
 }

@@ -1,19 +1,19 @@
 import { FRAME_NAMES } from '../earth/altitude.js';
 import { distance, headingToCourse } from '../geometry/pose.js';
+import type { Drawing, DrawnTarget, Subject } from './drawing.js';
 import { figure, lengthText, missText } from './figures.js';
 import { markup, type Content, type Markup } from './markup.js';
-import type { Scene, SceneTarget, Subject } from './scene.js';
 import { flightsOf } from './summary.js';
 
 interface Column {
   readonly title: string;
   /** `order` counts the visits from 0. A column in which no target has a value is left out. */
-  readonly cell: (at: SceneTarget, order: number) => string | undefined;
+  readonly cell: (at: DrawnTarget, order: number) => string | undefined;
   /** Shown on paper and in the map's pop-up, but not in the narrow table on a screen. */
   readonly extra?: boolean;
 }
 
-function columnsOf(subject: Subject, { targets, plane }: Scene): Column[] {
+function columnsOf(subject: Subject, { targets, plane }: Drawing): Column[] {
   const frames = new Set(subject.plan.visits.map(({ altitudeFrame }) => altitudeFrame ?? 'home'));
   const flights = flightsOf(subject);
   const columns: Column[] = [
@@ -53,17 +53,17 @@ function columnsOf(subject: Subject, { targets, plane }: Scene): Column[] {
   return columns.filter(({ cell }) => targets.some((at, order) => cell(at, order) !== undefined));
 }
 
-function description({ target, end, x, y }: SceneTarget): Content {
+function description({ target, end, x, y }: DrawnTarget): Content {
   const kind = end
     ? `line, ${lengthText(distance({ x, y }, end))}`
     : target.radius && `within ${lengthText(target.radius)}`;
   return [!!target.name && markup` <bdi>${target.name}</bdi>`, !!kind && markup` <small>${kind}</small>`];
 }
 
-export function targetTable(subject: Subject, scene: Scene): Markup {
-  const columns = columnsOf(subject, scene);
+export function targetTable(subject: Subject, drawing: Drawing): Markup {
+  const columns = columnsOf(subject, drawing);
   const shown = ({ extra }: Column): Content => extra && markup` class="extra"`;
-  const rows = scene.targets.map((at, order) => {
+  const rows = drawing.targets.map((at, order) => {
     const cells = columns.map((column) => markup`<td${shown(column)}>${column.cell(at, order)}</td>`);
     return markup`<tr id="target-${at.index}"><th scope="row"><a href="#target-${at.index}">${at.index}</a>${description(at)}</th>${cells}</tr>\n`;
   });

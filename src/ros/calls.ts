@@ -1,6 +1,6 @@
 import rclnodejs from 'rclnodejs';
 import { badInput, type PlannerError } from '../errors.js';
-import type { Progress } from '../planner/plan.js';
+import type { Progress } from '../model/plan.js';
 import { serve, type Node } from './graph.js';
 import type { Jobs } from './jobs.js';
 import { missionMessage, type Outputs } from './messages/outputs.js';

@@ -1,15 +1,15 @@
 import { badInput } from '../errors.js';
 import { withFenceFile } from '../formats/index.js';
 import { plan } from '../index.js';
-import type { Plan, PlanControl } from '../planner/plan.js';
-import type { PlanRequest } from '../planner/request.js';
-import { FRESH_SECONDS, type Flight } from './flight/flight.js';
-import { Sortie, type Task } from './flight/sortie.js';
+import type { Plan, PlanControl } from '../model/plan.js';
+import type { PlanRequest } from '../model/request.js';
+import { Sortie, type PlanningTask } from '../tracking/sortie.js';
+import { FRESH_SECONDS, type FlightMonitor } from './flight/monitor.js';
 import { advertise, now, type Node, type Publisher } from './graph.js';
 import { Encoder } from './messages/encoder.js';
 import { OUTPUT_TOPICS, type EncodedOutputs, type Outputs } from './messages/outputs.js';
 import { requestFromList, requestFromPoses, targetsFrom } from './messages/read-request.js';
-import type { Header, Messages, WaypointList, WaypointMessage } from './messages/types.js';
+import type { Header, Messages, Time, WaypointList, WaypointMessage } from './messages/types.js';
 import type { Parameters } from './parameters/store.js';
 import type { Job } from './planning.js';
 import type { VehicleLink } from './vehicle-link.js';
@@ -25,7 +25,7 @@ export class Jobs {
     private readonly node: Node,
     private readonly parameters: Parameters,
     private readonly link: VehicleLink,
-    private readonly flight: Flight,
+    private readonly flight: FlightMonitor,
   ) {
     this.publishers = Object.entries(OUTPUT_TOPICS).map(([name, type]) => [
       name as keyof EncodedOutputs,
@@ -49,7 +49,7 @@ export class Jobs {
     if (!sortie) throw badInput('Nothing has been planned yet: publish waypoints first.');
     const id = givenId || `replan-${++this.unnamed}`;
     const targets = sortie.with(targetsFrom(added, sortie.geographic));
-    const taskFromHere = (): Task => {
+    const taskFromHere = (): PlanningTask => {
       const { fix } = this.flight;
       if (!fix)
         throw badInput(`No position has come in ${FRESH_SECONDS} s. Publish ~/odometry, or set the parameter to.`);
@@ -69,7 +69,7 @@ export class Jobs {
   }
 
   private forRequest(id: string, header: Header | undefined, read: () => PlanRequest): Job<Outputs> {
-    let sortie: Sortie | undefined;
+    let sortie: Sortie<Outputs, Time> | undefined;
     return {
       id,
       run: async (control) => {
@@ -90,7 +90,7 @@ export class Jobs {
   private async planAndPublish(
     id: string,
     header: Header | undefined,
-    task: Task,
+    task: PlanningTask,
     control: PlanControl,
   ): Promise<Outputs> {
     const { request, options } = await this.link.complete(

@@ -4,7 +4,7 @@ import { ErrorCode } from '../errors.js';
 import { linkSettings } from '../link/settings.js';
 import { servePlanMission, serveReplan } from './calls.js';
 import { publishDiagnostics, summaryOf } from './diagnostics.js';
-import { Flight } from './flight/flight.js';
+import { FlightMonitor } from './flight/monitor.js';
 import { subscribe, type Node } from './graph.js';
 import { Jobs } from './jobs.js';
 import type { Outputs } from './messages/outputs.js';
@@ -40,7 +40,7 @@ export function startPlanner(): void {
   const simTime = overrides.findLast(({ name }) => name === 'use_sim_time');
 
   const link = new VehicleLink(parameters);
-  const flight = new Flight(node, parameters, link.positions);
+  const flight = new FlightMonitor(node, parameters, link.positions);
   const jobs = new Jobs(node, parameters, link, flight);
   const planning = new Planning<Outputs>(
     parameters.changes.pipe(

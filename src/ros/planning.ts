@@ -13,7 +13,7 @@ import {
   withLatestFrom,
 } from 'rxjs';
 import { ErrorCode, PlannerError } from '../errors.js';
-import type { PlanControl, Progress } from '../planner/plan.js';
+import type { PlanControl, Progress } from '../model/plan.js';
 import { withParameterNames } from './parameters/definitions.js';
 
 /** A request to plan. It is run again when a parameter changes. */

@@ -1,10 +1,10 @@
 import { Subject, type Observable } from 'rxjs';
 import { badInput } from '../errors.js';
 import { upload } from '../index.js';
-import type { Mission } from '../mission/mission.js';
+import type { Mission } from '../model/mission.js';
+import { entryOf } from '../tracking/entry.js';
 import type { UploadState } from './diagnostics.js';
-import { entryOf } from './flight/entry.js';
-import type { Flight } from './flight/flight.js';
+import type { FlightMonitor } from './flight/monitor.js';
 import { serve, type Node } from './graph.js';
 import type { Outputs } from './messages/outputs.js';
 import type { Parameters } from './parameters/store.js';
@@ -26,7 +26,7 @@ export function serveUpload(
   node: Node,
   parameters: Parameters,
   planning: Planning<Outputs>,
-  flight: Flight,
+  flight: FlightMonitor,
 ): Observable<UploadState> {
   const states = new Subject<UploadState>();
 
@@ -35,7 +35,7 @@ export function serveUpload(
     const { options } = parameters;
     if (options.to === undefined) throw badInput("Set the parameter to, the vehicle's address: udpin://:14550, say.");
     const { sortie } = flight;
-    const { startItem, warning } = entryOf(outputs, mission, flight.fix);
+    const { startItem, warning } = entryOf(outputs.plan, mission, flight.fix);
     const follow = (): void => {
       if (sortie?.wasUploaded(outputs) && sortie === flight.sortie) flight.announce(sortie);
     };

@@ -15,7 +15,7 @@ import {
 } from 'rxjs';
 import { completeFromVehicle } from '../library/from-vehicle.js';
 import { watchVehicle, type VehiclePosition } from '../link/telemetry.js';
-import type { PlanRequest } from '../planner/request.js';
+import type { PlanRequest } from '../model/request.js';
 import { parseSettings, type Options, type Settings } from '../settings.js';
 import type { Parameters } from './parameters/store.js';
 import { plannerError } from './planning.js';

@@ -2,7 +2,7 @@ import { parse } from 'csv-parse/sync';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { parseInput, readFence, readInput } from '../../src/formats/index.js';
-import type { LatLon, Target } from '../../src/planner/request.js';
+import type { LatLon, Target } from '../../src/model/request.js';
 import { describeShared, sharedPath } from '../support/shared.js';
 
 const field = (name: string) => sharedPath(`field/${name}`);

@@ -6,10 +6,10 @@ import { PlannerError } from '../../src/errors.js';
 import { parseInput, readInput } from '../../src/formats/index.js';
 import { parseConfig } from '../../src/formats/read/config.js';
 import { parseFence } from '../../src/formats/read/fence.js';
-import { parseMission } from '../../src/formats/read/mission.js';
 import { isTarget } from '../../src/formats/read/schema.js';
-import { Source } from '../../src/formats/read/source.js';
-import { parseTrack } from '../../src/formats/read/track.js';
+import { parseMission } from '../../src/formats/read/stored-mission.js';
+import { Source } from '../../src/formats/read/text/source.js';
+import { parseTrack } from '../../src/formats/read/tracks/track.js';
 import { parseVehicleParams } from '../../src/formats/read/vehicle-params.js';
 import { at, collection, feature, HOME, kml, qgcPlan, read, scratch, simpleItem, wpl } from './files.js';
 

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { expect, it } from 'vitest';
 import { formatOutput, readTrack } from '../../src/formats/index.js';
-import type { MissionItem } from '../../src/mission/mission.js';
+import type { MissionItem } from '../../src/model/mission.js';
 import { freePort } from '../link/ports.js';
 import { describePython, python } from '../support/python.js';
 import { scratch } from './files.js';

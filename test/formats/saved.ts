@@ -1,5 +1,6 @@
 import { fileURLToPath } from 'node:url';
-import { readSavedPlan, type SavedPlan } from '../../src/formats/index.js';
+import { readSavedPlan } from '../../src/formats/index.js';
+import type { SavedPlan } from '../../src/model/mission.js';
 
 /** A plan as version 1 saved it, which every later version must open. Never write it again. */
 export const FIXTURE = fileURLToPath(new URL('plan-v1.json', import.meta.url));

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { parseAngle } from '../../src/formats/read/numbers.js';
+import { parseAngle } from '../../src/formats/read/text/numbers.js';
 import { read, targetsIn, warningsIn } from './files.js';
 
 const CLEAN = 'name,lat,lon,alt\nMühle,48.1372,11.5756,90\nWehr,48.1351,11.5834,1200\n';

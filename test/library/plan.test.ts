@@ -4,13 +4,24 @@ import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { localPlane } from '../../src/earth/local-plane.js';
 import { distance, type Point } from '../../src/geometry/pose.js';
-import { ErrorCode, format, plan, readTargets, review, upload, write } from '../../src/index.js';
-import type { Mission, MissionItem, Options, PlanRequest } from '../../src/index.js';
-import { fromItem } from '../../src/mavlink.js';
-import { fenceItems } from '../../src/mission/fence-items.js';
-import { stopsOf, trackThrough } from '../../src/mission/flight.js';
-import { vehicleOf } from '../../src/mission/vehicle.js';
+import {
+  ErrorCode,
+  format,
+  plan,
+  readTargets,
+  review,
+  upload,
+  write,
+  type Mission,
+  type MissionItem,
+  type Options,
+  type PlanRequest,
+} from '../../src/index.js';
+import { fromItem } from '../../src/mavlink/items.js';
+import { fenceItems } from '../../src/mission/items/fence-items.js';
 import { Random } from '../../src/solver/random.js';
+import { trackThrough, waypointsOf } from '../../src/vehicle/flight.js';
+import { vehicleOf } from '../../src/vehicle/vehicle.js';
 import { describeShared, sharedPath } from '../support/shared.js';
 
 const home = { lat: 47, lon: 8, altitude: 400 };
@@ -34,7 +45,7 @@ const few = targets.slice(0, 4);
 
 /** The model's track, from home, up to the acceptance of each item. */
 function flownTo(mission: Mission, item: number) {
-  const stops = stopsOf(mission.items.slice(0, item + 1).map(fromItem), plane, mission.vehicle!.airspeed, home);
+  const stops = waypointsOf(mission.items.slice(0, item + 1).map(fromItem), plane, mission.vehicle!.airspeed, home);
   const flown = stops.slice(mission.autopilot === 'px4' ? 0 : 1);
   return trackThrough(vehicleOf(mission.vehicle!), { x: 0, y: 0, heading: Math.atan2(flown[0].y, flown[0].x) }, flown);
 }

@@ -1,4 +1,4 @@
-import type { Autopilot, MissionItem } from '../../src/mission/mission.js';
+import type { Autopilot, MissionItem } from '../../src/model/mission.js';
 import { PATIENCE_SECONDS } from '../support/patience.mjs';
 
 /** For the virtual clock. */

@@ -1,6 +1,6 @@
 import { common, MavLinkData, MavLinkPacketField, MavLinkProtocolV2, minimal } from 'node-mavlink';
 import { decode, message, packetReader, type Packet } from '../../src/link/packet.js';
-import type { MissionItem } from '../../src/mission/mission.js';
+import type { MissionItem } from '../../src/model/mission.js';
 import { boundSocket } from './ports.js';
 
 const { MavMissionResult: Result } = common;

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { payloadsOf } from '../../src/mission/payload.js';
+import { payloadsOf } from '../../src/mission/items/payload.js';
 
 const command = (id: number, ...params: number[]) => ({
   command: id,

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { ErrorCode } from '../../src/errors.js';
-import type { PlanRequest } from '../../src/planner/request.js';
+import type { PlanRequest } from '../../src/model/request.js';
 import { plan, points } from './planning.js';
 
 const here = { lat: 47, lon: 8 };

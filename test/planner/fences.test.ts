@@ -5,7 +5,7 @@ import { mapZone, type Zone } from '../../src/airspace/zone.js';
 import { localPlane } from '../../src/earth/local-plane.js';
 import { ErrorCode } from '../../src/errors.js';
 import { samplePath } from '../../src/geometry/sampling.js';
-import { trajectoryOf } from '../../src/planner/trajectory.js';
+import { trajectoryOf } from '../../src/model/trajectory.js';
 import { clearance, fences, leastClearance, pointsWithin, star, uniform } from '../airspace/arbitraries.js';
 import { describeShared, sharedPath } from '../support/shared.js';
 import { box, plan, planOnWorkers, points, scattered } from './planning.js';

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { ErrorCode } from '../../src/errors.js';
-import { trajectoryOf } from '../../src/planner/trajectory.js';
+import { trajectoryOf } from '../../src/model/trajectory.js';
 import { box, plan } from './planning.js';
 
 const run = (rise: number, degrees: number) => rise / Math.tan((degrees * Math.PI) / 180);

@@ -1,10 +1,10 @@
 import type { z } from 'zod';
-import { planTour } from '../../src/planner/plan-tour.js';
-import type { PlanControl } from '../../src/planner/plan.js';
-import type { PlanRequest } from '../../src/planner/request.js';
-import { plannerSettings } from '../../src/planner/settings.js';
-import { applySettings } from '../../src/planner/apply-settings.js';
+import type { PlanControl } from '../../src/model/plan.js';
+import type { PlanRequest } from '../../src/model/request.js';
 import { makePlan } from '../../src/planner/make-plan.js';
+import { planTour } from '../../src/planner/plan-tour.js';
+import { applySettings } from '../../src/planner/request/apply-settings.js';
+import { plannerSettings } from '../../src/planner/settings.js';
 
 type Options = z.input<typeof plannerSettings>;
 

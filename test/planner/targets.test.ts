@@ -2,9 +2,9 @@ import { describe, expect, it } from 'vitest';
 import { localPlane } from '../../src/earth/local-plane.js';
 import { endPose } from '../../src/geometry/path.js';
 import { distance } from '../../src/geometry/pose.js';
-import { assemble } from '../../src/planner/assemble.js';
-import { SceneRules } from '../../src/planner/rules.js';
-import { trajectoryOf } from '../../src/planner/trajectory.js';
+import { trajectoryOf } from '../../src/model/trajectory.js';
+import { assemble } from '../../src/planner/path/assemble.js';
+import { TourRules } from '../../src/planner/problem/tour-rules.js';
 import { star } from '../airspace/arbitraries.js';
 import { plan, points, scattered } from './planning.js';
 
@@ -126,7 +126,7 @@ describe('the path', () => {
     });
     const limits = { climbAngle: 90, descentAngle: 90 };
     const scene = { sites, turnRadius: 50, closed: false, zones: [], fenceMargin: 0, limits };
-    const path = assemble(scene, new SceneRules(scene), { order: [...sites.keys()], ways, length: 0 });
+    const path = assemble(scene, new TourRules(scene), { order: [...sites.keys()], ways, length: 0 });
     expect(distance(endPose({ ...path, turnRadius: 50 }), sites.at(-1)!)).toBeLessThan(0.005);
   });
 });

@@ -3,8 +3,8 @@ import { describe, expect, it } from 'vitest';
 import { dubinsPath } from '../../src/geometry/dubins.js';
 import { totalLength } from '../../src/geometry/path.js';
 import { samplePath } from '../../src/geometry/sampling.js';
-import type { Plan } from '../../src/planner/plan.js';
-import { validatePlan } from '../../src/planner/validate-plan.js';
+import type { Plan } from '../../src/model/plan.js';
+import { validatePlan } from '../../src/planner/validate/validate-plan.js';
 import { fences, leastClearance, posesWithin, uniform } from '../airspace/arbitraries.js';
 import { box } from './planning.js';
 

@@ -1,12 +1,12 @@
 import { describe, expect, it } from 'vitest';
 import { localPlane } from '../../src/earth/local-plane.js';
-import { Chart } from '../../src/planner/chart.js';
-import { warmStart } from '../../src/planner/warm-start.js';
+import { Projection } from '../../src/model/projection.js';
+import { warmStart } from '../../src/planner/problem/warm-start.js';
 import { planOnWorkers, scattered } from './planning.js';
 
 describe('a warm start', () => {
   it('finds the targets that are left, by position, in a plane with another origin', () => {
-    const [before, after] = [new Chart({ lat: 60, lon: 10 }), new Chart({ lat: 60, lon: 12 })];
+    const [before, after] = [new Projection({ lat: 60, lon: 10 }), new Projection({ lat: 60, lon: 12 })];
     const [gone, a, b, added] = [0, 0.01, 0.02, 0.03].map((north) => ({ lat: 60 + north, lon: 12 }));
     const visits = [gone, a, b].map((target) => ({ target, ...before.pose(target, 0) }));
     const sites = [added, b, a].map((target) => after.point(target));
@@ -24,7 +24,7 @@ describe('a warm start', () => {
       { target: sites[0], x: 100, y: 0, heading: Math.PI },
       { target: sites[1], x: 0, y: 530, heading: 0 },
     ];
-    const { ways } = warmStart({ origin: undefined, visits }, sites, new Chart())!;
+    const { ways } = warmStart({ origin: undefined, visits }, sites, new Projection())!;
     expect(ways.map(({ exit }) => [exit.x, exit.y])).toEqual([
       [0, 0],
       [0, 520],

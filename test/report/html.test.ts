@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import type { Page } from 'playwright-core';
 import { describe, expect, it } from 'vitest';
-import type { Plan } from '../../src/planner/plan.js';
+import type { Plan } from '../../src/model/plan.js';
 import { reportHtml } from '../../src/report/html.js';
 import { describeInBrowser, open } from './browser.js';
 import { field, stadium } from './stadium.js';

@@ -1,8 +1,8 @@
 import geodesic from 'geographiclib-geodesic';
 import type { Point } from '../../src/geometry/pose.js';
 import { samplePath } from '../../src/geometry/sampling.js';
-import type { Flight, Mission } from '../../src/mission/mission.js';
-import type { Plan } from '../../src/planner/plan.js';
+import type { Flight, Mission } from '../../src/model/mission.js';
+import type { Plan } from '../../src/model/plan.js';
 
 const HALF_TURN = 100 * Math.PI;
 

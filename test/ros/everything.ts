@@ -1,4 +1,4 @@
-import type { PlanRequest } from '../../src/planner/request.js';
+import type { PlanRequest } from '../../src/model/request.js';
 
 const command = (id: number, ...params: (number | null)[]) => ({
   command: id,

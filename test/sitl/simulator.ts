@@ -7,7 +7,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { ardupilotmega, common, minimal, type MavLinkData, type MavLinkDataConstructor } from 'node-mavlink';
 import { Connection } from '../../src/link/connection.js';
 import { decode, message, type Packet } from '../../src/link/packet.js';
-import type { Autopilot } from '../../src/mission/mission.js';
+import type { Autopilot } from '../../src/model/mission.js';
 
 export const HOME = { lat: 47, lon: 8, altitude: 0 };
 

@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
 import { ErrorCode, PlannerError } from '../../errors.js';
-import { algorithmSettings } from '../../planner/algorithm-settings.js';
-import { USUAL_GRAPH } from '../../planner/graph-settings.js';
-import type { Plan } from '../../planner/plan.js';
-import type { PlanRequest } from '../../planner/request.js';
+import type { Plan } from '../../model/plan.js';
+import type { PlanRequest } from '../../model/request.js';
+import { USUAL_GRAPH } from '../../planner/algorithms/graph-settings.js';
+import { algorithmSettings } from '../../planner/algorithms/settings.js';
 import type { Settings } from '../../settings.js';
 import { addSettingFlags, settingsOf } from '../flags.js';
 import { interruptible } from '../interrupt.js';

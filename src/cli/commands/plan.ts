@@ -2,8 +2,10 @@ import type { Command } from 'commander';
 import { badInput, ErrorCode, PlannerError } from '../../errors.js';
 import type { PlanResult } from '../../index.js';
 import { format } from '../../library/files.js';
-import type { Progress } from '../../planner/plan.js';
-import type { PlanRequest } from '../../planner/request.js';
+import { deadlineIn, type Deadline } from '../../model/deadline.js';
+import type { Progress } from '../../model/plan.js';
+import { hasPlace } from '../../model/positions.js';
+import type { PlanRequest } from '../../model/request.js';
 import { counted } from '../../report/figures.js';
 import type { Settings } from '../../settings.js';
 import { addSettingFlags, flagsOf, settingsOf } from '../flags.js';
@@ -13,12 +15,13 @@ import { checkSavedPlan } from '../saved-plan.js';
 import { send } from '../send.js';
 import { EFFORT, groupOf, SETTINGS } from '../setting-list.js';
 import { metres, planRows } from '../summary.js';
-import { timeLeft } from '../time-left.js';
 import { print, printJson, say, table, warn, withProgress } from '../terminal.js';
 
 const EXTENSIONS = ['.plan', '.waypoints', '.json', '.csv', '.geojson', '.kml', '.svg', '.html'];
 const MISSION_EXTENSIONS = ['.plan', '.waypoints'];
 const MAP_EXTENSIONS = ['.geojson', '.kml'];
+/** What starting and reading may take on top of the time limit. */
+const START_UP_SECONDS = 0.4;
 
 interface Flags {
   readonly output?: string[];
@@ -59,11 +62,8 @@ async function run(input: string, flags: Flags, command: Command): Promise<void>
 
   const { readInputOrPlan } = await import('../../formats/index.js');
   let source = await readInputOrPlan(input, settings);
-  if ('request' in source) {
-    const files = [...outputs.map(extensionOf), ...(flags.json ? ['.json'] : [])];
-    const flown = isOnEarth(source.request, settings);
-    settings = { ...settings, timeLimit: timeLeft(settings.timeLimit, source.request.targets.length, flown, files) };
-  }
+  // The time limit is for the whole command, though not for waiting on a vehicle.
+  const spent = Math.max(0, process.uptime() - START_UP_SECONDS);
   if (to !== undefined && 'request' in source) {
     const { completeFromVehicle } = await import('../../library/from-vehicle.js');
     const asking = completeFromVehicle(source.request, settings, to);
@@ -73,10 +73,14 @@ async function run(input: string, flags: Flags, command: Command): Promise<void>
   const missionWanted = to !== undefined || writes(MISSION_EXTENSIONS);
   if ('request' in source && (missionWanted || writes(MAP_EXTENSIONS))) requirePlaceOnEarth(source.request, settings);
 
+  const deadline = deadlineIn(settings.timeLimit, spent, [
+    ...outputs.map(extensionOf),
+    ...(flags.json ? ['.json'] : []),
+  ]);
   await interruptible(async (interrupted) => {
     const result = await ('saved' in source
       ? reopen(source.saved, command)
-      : search(source.request, settings, interrupted));
+      : search(source.request, settings, deadline, interrupted));
     const { plan, mission } = result;
     if (missionWanted && !mission) {
       throw result.missionError ?? badInput('The saved plan has no mission. Plan again from the targets, with --home.');
@@ -93,17 +97,18 @@ async function run(input: string, flags: Flags, command: Command): Promise<void>
   });
 }
 
-function isOnEarth({ targets, home }: PlanRequest, settings: Settings): boolean {
-  return !!home || settings.home !== undefined || targets.some((target) => 'lat' in target);
-}
-
 function requirePlaceOnEarth(request: PlanRequest, settings: Settings): void {
-  if (isOnEarth(request, settings)) return;
+  if (settings.home !== undefined || hasPlace(request)) return;
   throw badInput('Targets in x,y make a mission or a map only with --home LAT,LON,ALT, which puts 0,0 on Earth.');
 }
 
-async function search(request: PlanRequest, settings: Settings, finish: AbortSignal): Promise<PlanResult> {
-  const { plan } = await import('../../index.js');
+async function search(
+  request: PlanRequest,
+  settings: Settings,
+  deadline: Deadline,
+  finish: AbortSignal,
+): Promise<PlanResult> {
+  const { planBy } = await import('../../library/plan.js');
   const startedAt = performance.now();
   let best: Progress | undefined;
   const line = (): string => {
@@ -112,7 +117,10 @@ async function search(request: PlanRequest, settings: Settings, finish: AbortSig
     const hint = finish.aborted ? 'Ctrl-C again quits' : 'Ctrl-C takes this one';
     return best ? `${doing}: ${metres(best.length)} (${hint})` : doing;
   };
-  const result = await withProgress(line, plan(request, settings, { finish, onProgress: (now) => (best = now) }));
+  const result = await withProgress(
+    line,
+    planBy(deadline, request, settings, { finish, onProgress: (now) => (best = now) }),
+  );
   if (finish.aborted) say('Interrupted: this is the best tour found so far.');
   return result;
 }

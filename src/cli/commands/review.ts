@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
 import { badInput } from '../../errors.js';
-import type { Mission } from '../../mission/mission.js';
-import type { Review } from '../../mission/review.js';
-import type { Plan } from '../../planner/plan.js';
+import type { Mission } from '../../model/mission.js';
+import type { Plan } from '../../model/plan.js';
 import { missText } from '../../report/figures.js';
+import type { Review } from '../../review/review.js';
 import { checkOutputs, outputOption, writeOutputs } from '../outputs.js';
 import { checkSavedPlan } from '../saved-plan.js';
 import { SETTINGS } from '../setting-list.js';
@@ -36,7 +36,7 @@ async function run(planPath: string, trackPath: string, flags: { output?: string
   const { output: outputs = [] } = flags;
   checkOutputs(outputs, EXTENSIONS, [planPath, trackPath]);
   const { readSavedPlan, readTrack } = await import('../../formats/index.js');
-  const { profileYaml, reviewFlight } = await import('../../mission/review.js');
+  const { profileYaml, reviewFlight } = await import('../../review/review.js');
   const { plan, mission } = await readSavedPlan(planPath);
   await checkSavedPlan(plan);
   const review = reviewFlight({ ...plan, mission }, await readTrack(trackPath));

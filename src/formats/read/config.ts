@@ -1,5 +1,5 @@
-import { listOf, openSource, quote, type Source } from './source.js';
-import { isTree, parseYaml, type Tree } from './tree.js';
+import { listOf, openSource, quote, type Source } from './text/source.js';
+import { isTree, parseYaml, type Tree } from './text/tree.js';
 
 interface Section {
   /** The node's name, with any namespace and wildcards. */

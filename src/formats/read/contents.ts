@@ -1,4 +1,4 @@
-import type { PlanRequest, Target } from '../../planner/request.js';
+import type { PlanRequest, Target } from '../../model/request.js';
 
 /** What a file holds. Any of it may be missing, the targets too. */
 export type Contents = PlanRequest;

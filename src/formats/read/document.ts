@@ -1,12 +1,13 @@
-import { hasPosition, layoutOf } from './columns.js';
-import type { Feature } from './features.js';
-import { isGeoJson, parseGeoJson } from './geojson.js';
-import type { MissionFile } from './item.js';
-import { isQgcPlan, parseQgcPlan } from './qgc-plan.js';
-import { isSavedPlan, parseSavedPlan, type SavedPlan } from './saved-plan.js';
-import { quote, type Source } from './source.js';
-import { parseJson, parseYaml, type Branch } from './tree.js';
-import { parseWpl } from './wpl.js';
+import type { SavedPlan } from '../../model/mission.js';
+import type { Feature } from './maps/features.js';
+import { isGeoJson, parseGeoJson } from './maps/geojson.js';
+import type { MissionFile } from './missions/item.js';
+import { isQgcPlan, parseQgcPlan } from './missions/qgc-plan.js';
+import { parseWpl } from './missions/wpl.js';
+import { isSavedPlan, parseSavedPlan } from './saved-plan.js';
+import { hasPosition, layoutOf } from './tables/columns.js';
+import { quote, type Source } from './text/source.js';
+import { parseJson, parseYaml, type Branch } from './text/tree.js';
 
 /** A file, known by its content and parsed as far as it can be without knowing what it is wanted for. */
 export type Document =
@@ -23,12 +24,12 @@ function fromTree(root: Branch, source: Source): Document {
 }
 
 async function fromXml(text: string, source: Source): Promise<Document> {
-  const root = (await import('./xml.js')).parseXml(text, source);
-  if (root.name === 'gpx') return { kind: 'map', features: (await import('./gpx.js')).parseGpx(root, source) };
+  const root = (await import('./text/xml.js')).parseXml(text, source);
+  if (root.name === 'gpx') return { kind: 'map', features: (await import('./maps/gpx.js')).parseGpx(root, source) };
   if (!/^(kml|document|folder|placemark)$/.test(root.name)) {
     throw source.error(`it is XML, but neither KML nor GPX: its root is ${quote(root.name)}.`);
   }
-  return { kind: 'map', features: (await import('./kml.js')).parseKml(root, source) };
+  return { kind: 'map', features: (await import('./maps/kml.js')).parseKml(root, source) };
 }
 
 /** A line that starts a list, or a key with nothing or a bracket after it. A title like "Site: north" is neither. */
@@ -44,7 +45,7 @@ function isYaml(lines: readonly string[]): boolean {
 export async function parseDocument(bytes: Uint8Array, source: Source): Promise<Document> {
   source.checkSize(bytes.length);
   const zipped = Buffer.from(bytes.subarray(0, 4)).toString('latin1') === 'PK\x03\x04';
-  const decoded = source.decode(zipped ? (await import('./kmz.js')).unpackKml(bytes, source) : bytes);
+  const decoded = source.decode(zipped ? (await import('./maps/kmz.js')).unpackKml(bytes, source) : bytes);
   // Text that was pasted from a chat or a wiki may still be in its code fence.
   const text = decoded.startsWith('```') ? decoded.replace(/^```.*/gm, '') : decoded;
   const head = text.trimStart().slice(0, 10_000).split('\n');

@@ -1,13 +1,13 @@
-import type { Fence, PlanRequest } from '../../planner/request.js';
+import type { Fence, PlanRequest } from '../../model/request.js';
 import type { ReadSettings } from '../settings.js';
-import { fenceOfCorners, isCornerList, readCornerList } from './boundary.js';
 import { compact } from './contents.js';
 import { parseDocument, type Document } from './document.js';
-import { fenceOfFeatures } from './features.js';
-import { readList } from './list.js';
-import { rowsOf } from './rows.js';
-import { openSource, type Source } from './source.js';
-import { readTable } from './table.js';
+import { fenceOfCorners, isCornerList, readCornerList } from './maps/boundary.js';
+import { fenceOfFeatures } from './maps/features.js';
+import { readList } from './tables/list.js';
+import { rowsOf } from './tables/rows.js';
+import { readTable } from './tables/table.js';
+import { openSource, type Source } from './text/source.js';
 
 export interface FenceFile {
   readonly fence: Fence;

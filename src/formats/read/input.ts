@@ -1,18 +1,18 @@
-import type { PlanRequest } from '../../planner/request.js';
+import type { SavedPlan } from '../../model/mission.js';
+import type { PlanRequest } from '../../model/request.js';
 import type { ReadSettings } from '../settings.js';
-import { isBoundary, readCornerList } from './boundary.js';
 import { compact, type Contents } from './contents.js';
 import { parseDocument, type Document } from './document.js';
-import { contentsOfFeatures } from './features.js';
 import { withFenceFile } from './fence.js';
-import { pairUp } from './lines.js';
-import { readList } from './list.js';
-import { rowsOf } from './rows.js';
-import type { SavedPlan } from './saved-plan.js';
-import { contentsOfMission } from './sequence.js';
-import { openSource, Source } from './source.js';
-import { readTable } from './table.js';
-import { readTsplib } from './tsplib.js';
+import { isBoundary, readCornerList } from './maps/boundary.js';
+import { contentsOfFeatures } from './maps/features.js';
+import { pairUp } from './missions/lines.js';
+import { contentsOfMission } from './missions/sequence.js';
+import { readList } from './tables/list.js';
+import { rowsOf } from './tables/rows.js';
+import { readTable } from './tables/table.js';
+import { readTsplib } from './tables/tsplib.js';
+import { openSource, Source } from './text/source.js';
 
 function contentsIn(document: Document, source: Source): Contents {
   switch (document.kind) {

@@ -1,15 +1,9 @@
 import { totalLength } from '../../geometry/path.js';
-import type { Flight, Mission } from '../../mission/mission.js';
-import type { Plan } from '../../planner/plan.js';
+import type { Flight, Mission, SavedPlan } from '../../model/mission.js';
+import type { Plan } from '../../model/plan.js';
 import { checkSchema, savedPlanSchema } from './schema.js';
-import { quote, type Source } from './source.js';
-import type { Branch } from './tree.js';
-
-/** A plan, and its mission where it has one. */
-export interface SavedPlan {
-  readonly plan: Plan;
-  readonly mission?: Mission;
-}
+import { quote, type Source } from './text/source.js';
+import type { Branch } from './text/tree.js';
 
 export const isSavedPlan = (root: Branch): boolean => root.get('segments').given && root.get('visits').given;
 

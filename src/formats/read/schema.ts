@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import type { PlanRequest } from '../../planner/request.js';
-import { quote, type Source } from './source.js';
-import { isTree, type Branch } from './tree.js';
+import type { PlanRequest } from '../../model/request.js';
+import { quote, type Source } from './text/source.js';
+import { isTree, type Branch } from './text/tree.js';
 
 const number = z.number();
 const length = number.min(0);

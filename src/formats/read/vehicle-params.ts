@@ -1,5 +1,5 @@
-import { readNumber } from './numbers.js';
-import { linesOf, openSource, quote, type Source } from './source.js';
+import { readNumber } from './text/numbers.js';
+import { linesOf, openSource, quote, type Source } from './text/source.js';
 
 /** QGroundControl's row is the system, the component, the name, the value and its type. */
 const QGC_ROW = /^\d+\s+(\d+)\s+(\w+)\s+(\S+)\s+\d+$/;

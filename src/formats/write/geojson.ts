@@ -1,6 +1,6 @@
-import type { SavedPlan } from '../read/saved-plan.js';
+import type { SavedPlan } from '../../model/mission.js';
+import type { Georeference } from './georeference.js';
 import { shapesOf, type Shape } from './shapes.js';
-import type { Site } from './site.js';
 
 /** RFC 7946 cuts a path where it crosses the antimeridian. */
 function cut(positions: readonly number[][]): number[][][] {
@@ -19,9 +19,9 @@ function cut(positions: readonly number[][]): number[][][] {
   return parts;
 }
 
-function geometryOf({ kind, vertices, properties }: Shape, site: Site): object {
+function geometryOf({ kind, vertices, properties }: Shape, earth: Georeference): object {
   // GeoJSON's third coordinate is above the ellipsoid. Where that cannot be known there is none.
-  const heights = vertices.map((vertex) => site.altitudeIn('ellipsoid', vertex));
+  const heights = vertices.map((vertex) => earth.altitudeIn('ellipsoid', vertex));
   const known = heights.every((height) => height !== undefined);
   const positions = vertices.map(({ lat, lon }, i) =>
     [lon.toFixed(8), lat.toFixed(8), ...(known ? [heights[i].toFixed(2)] : [])].map(Number),
@@ -34,9 +34,9 @@ function geometryOf({ kind, vertices, properties }: Shape, site: Site): object {
     : { type: 'LineString', coordinates: positions };
 }
 
-export function formatGeoJson(saved: SavedPlan, site: Site): string {
-  const features = shapesOf(saved, site).map((shape) =>
-    JSON.stringify({ type: 'Feature', properties: shape.properties, geometry: geometryOf(shape, site) }),
+export function formatGeoJson(saved: SavedPlan, earth: Georeference): string {
+  const features = shapesOf(saved, earth).map((shape) =>
+    JSON.stringify({ type: 'Feature', properties: shape.properties, geometry: geometryOf(shape, earth) }),
   );
   return `{"type":"FeatureCollection","features":[\n${features.join(',\n')}\n]}\n`;
 }

@@ -1,6 +1,6 @@
-import type { SavedPlan } from '../read/saved-plan.js';
+import type { SavedPlan } from '../../model/mission.js';
+import type { Georeference } from './georeference.js';
 import { shapesOf, type Shape, type Vertex } from './shapes.js';
-import type { Site } from './site.js';
 
 /** As KML has them: opacity, blue, green, red. */
 const COLOURS = {
@@ -18,19 +18,19 @@ const escape = (text: string): string =>
   text.replace(/[\p{Cc}\p{Cs}\uFFFE\uFFFF]/gu, ' ').replace(/[<>&"']/g, (character) => `&#${character.charCodeAt(0)};`);
 
 /** KML has no height above home. Where home's own is not known, height above the ground is the nearest. */
-function altitudeOf(vertex: Vertex, site: Site): { mode: string; altitude: number } {
+function altitudeOf(vertex: Vertex, earth: Georeference): { mode: string; altitude: number } {
   if (vertex.altitude === undefined) return { mode: 'clampToGround', altitude: 0 };
-  const altitude = site.altitudeIn('sea', vertex);
+  const altitude = earth.altitudeIn('sea', vertex);
   return altitude === undefined
     ? { mode: 'relativeToGround', altitude: vertex.altitude }
     : { mode: 'absolute', altitude };
 }
 
 /** A geometry has one altitude mode, so a path is cut where that changes. */
-function geometryOf({ kind, vertices }: Shape, site: Site): string {
+function geometryOf({ kind, vertices }: Shape, earth: Georeference): string {
   const runs: { mode: string; tuples: string[] }[] = [];
   vertices.forEach((vertex, i) => {
-    const { mode, altitude } = altitudeOf(vertex, site);
+    const { mode, altitude } = altitudeOf(vertex, earth);
     const tuple = ({ lat, lon }: Vertex): string => `${lon.toFixed(8)},${lat.toFixed(8)},${altitude.toFixed(2)}`;
     if (runs.at(-1)?.mode !== mode) runs.push({ mode, tuples: i > 0 ? [tuple(vertices[i - 1])] : [] });
     runs[runs.length - 1].tuples.push(tuple(vertex));
@@ -45,7 +45,7 @@ function geometryOf({ kind, vertices }: Shape, site: Site): string {
   return parts.length > 1 ? `<MultiGeometry>${parts.join('')}</MultiGeometry>` : parts[0];
 }
 
-function placemarkOf(shape: Shape, site: Site): string {
+function placemarkOf(shape: Shape, earth: Georeference): string {
   const { name, ...properties } = shape.properties;
   const data = Object.entries(properties).flatMap(([key, value]) =>
     value === undefined ? [] : `<Data name="${key}"><value>${value}</value></Data>`,
@@ -53,11 +53,11 @@ function placemarkOf(shape: Shape, site: Site): string {
   return [
     `<Placemark><name>${escape(name ?? String(properties.order ?? properties.role))}</name>`,
     `<styleUrl>#${properties.role}</styleUrl><ExtendedData>${data.join('')}</ExtendedData>`,
-    `${geometryOf(shape, site)}</Placemark>`,
+    `${geometryOf(shape, earth)}</Placemark>`,
   ].join('\n');
 }
 
-export function formatKml(saved: SavedPlan, site: Site): string {
+export function formatKml(saved: SavedPlan, earth: Georeference): string {
   const styles = Object.entries(COLOURS).map(
     ([role, colour]) =>
       `<Style id="${role}"><IconStyle><color>${colour}</color></IconStyle>` +
@@ -68,7 +68,7 @@ export function formatKml(saved: SavedPlan, site: Site): string {
     '<?xml version="1.0" encoding="UTF-8"?>',
     '<kml xmlns="http://www.opengis.net/kml/2.2"><Document><name>Tour</name>',
     ...styles,
-    ...shapesOf(saved, site).map((shape) => placemarkOf(shape, site)),
+    ...shapesOf(saved, earth).map((shape) => placemarkOf(shape, earth)),
     '</Document></kml>\n',
   ].join('\n');
 }

@@ -1,9 +1,11 @@
 import { FRAME_NAMES, missingFact } from '../../earth/altitude.js';
 import { badInput } from '../../errors.js';
-import { ALTITUDE_FRAMES, CMD, paramsOf } from '../../mavlink.js';
-import type { Mission, MissionItem } from '../../mission/mission.js';
-import type { Height, LatLon, PlanRequest, Position } from '../../planner/request.js';
-import type { Site } from './site.js';
+import { CMD } from '../../mavlink/commands.js';
+import { ALTITUDE_FRAMES } from '../../mavlink/frames.js';
+import { paramsOf } from '../../mavlink/items.js';
+import type { Mission, MissionItem } from '../../model/mission.js';
+import type { Height, LatLon, PlanRequest, Position } from '../../model/request.js';
+import type { Georeference } from './georeference.js';
 
 /** MAV_AUTOPILOT. */
 const FIRMWARE = { ardupilot: 3, px4: 12 };
@@ -29,9 +31,9 @@ function simpleItem(item: MissionItem, index: number): object {
 }
 
 /** QGroundControl's .plan, with the request's fence and rally points. */
-export function formatQgcPlan(mission: Mission, { fence, rallyPoints = [] }: PlanRequest, site: Site): string {
+export function formatQgcPlan(mission: Mission, { fence, rallyPoints = [] }: PlanRequest, earth: Georeference): string {
   const pair = (position: Position): number[] => {
-    const { lat, lon } = site.locate(position);
+    const { lat, lon } = earth.locate(position);
     return [lat, lon];
   };
   const items = mission.items.slice(mission.autopilot === 'ardupilot' ? 1 : 0);
@@ -41,11 +43,11 @@ export function formatQgcPlan(mission: Mission, { fence, rallyPoints = [] }: Pla
   const aboveHome = (what: string, place: LatLon & Height): number[] => {
     const altitude =
       place.altitude === undefined
-        ? (site.altitudeIn('home', { ...place, ...cruise }) ?? USUAL_ALTITUDE)
-        : site.altitudeIn('home', place);
+        ? (earth.altitudeIn('home', { ...place, ...cruise }) ?? USUAL_ALTITUDE)
+        : earth.altitudeIn('home', place);
     if (altitude !== undefined) return [...pair(place), altitude];
     const { altitudeFrame = 'home' } = place;
-    const reason = missingFact(altitudeFrame, 'home', { homeAltitude: site.home?.altitude });
+    const reason = missingFact(altitudeFrame, 'home', { homeAltitude: earth.home?.altitude });
     throw badInput(`A .plan has ${what} above home. One is ${FRAME_NAMES[altitudeFrame]}, and ${reason}.`);
   };
   const zones = fence?.zones ?? [];
@@ -61,7 +63,9 @@ export function formatQgcPlan(mission: Mission, { fence, rallyPoints = [] }: Pla
       cruiseSpeed: mission.vehicle?.airspeed,
       globalPlanAltitudeMode: ALTITUDE_MODES.mixed,
       // The format needs a home, so the middle of the field stands in for a missing one.
-      plannedHomePosition: site.home ? [...pair(site.home), site.home.altitude ?? 0] : [...pair(site.plane.origin), 0],
+      plannedHomePosition: earth.home
+        ? [...pair(earth.home), earth.home.altitude ?? 0]
+        : [...pair(earth.plane.origin), 0],
       items: items.map(simpleItem),
     },
     geoFence: {

@@ -1,7 +1,8 @@
 import { shift } from '../../geometry/pose.js';
-import type { Height, LatLon, Target, Zone } from '../../planner/request.js';
-import type { SavedPlan } from '../read/saved-plan.js';
-import { heightAlong, samplesOf, type Site } from './site.js';
+import type { SavedPlan } from '../../model/mission.js';
+import { secondEnd } from '../../model/positions.js';
+import type { Height, LatLon, Target, Zone } from '../../model/request.js';
+import { heightAlong, samplesOf, type Georeference } from './georeference.js';
 
 export type Vertex = LatLon & Height;
 
@@ -18,37 +19,36 @@ export interface Shape {
 
 const CIRCLE_CORNERS = 72;
 
-function endsOf(target: Target, height: Height, site: Site): Vertex[] {
-  const first = { ...site.locate(target), ...height };
-  const [a, b] = 'lat' in target ? [target.lat2, target.lon2] : [target.x2, target.y2];
-  if (a === undefined || b === undefined) return [first];
-  const second = site.locate('lat' in target ? { lat: a, lon: b } : { x: a, y: b });
-  return [first, { ...second, ...height, altitude: target.altitude2 ?? height.altitude }];
+function verticesOf(target: Target, height: Height, earth: Georeference): Vertex[] {
+  const first = { ...earth.locate(target), ...height };
+  const second = secondEnd(target);
+  if (!second) return [first];
+  return [first, { ...earth.locate(second), ...height, altitude: target.altitude2 ?? height.altitude }];
 }
 
 /** Anticlockwise. Maps have no circles, so one becomes a polygon that errs on the safe side. */
-function outlineOf(zone: Zone, site: Site): LatLon[] {
+function outlineOf(zone: Zone, earth: Georeference): LatLon[] {
   if ('polygon' in zone) {
-    const corners = zone.polygon.map(site.locate);
-    const points = corners.map(site.plane.toLocal);
+    const corners = zone.polygon.map(earth.locate);
+    const points = corners.map(earth.plane.toLocal);
     const area = points.reduce(
       (sum, { x, y }, i) => sum + (points.at(i - 1)?.x ?? 0) * y - (points.at(i - 1)?.y ?? 0) * x,
       0,
     );
     return area < 0 ? corners.reverse() : corners;
   }
-  const center = site.plane.toLocal(site.locate(zone.center));
+  const center = earth.plane.toLocal(earth.locate(zone.center));
   const radius = zone.radius / (zone.inclusion ? 1 : Math.cos(Math.PI / CIRCLE_CORNERS));
   return Array.from({ length: CIRCLE_CORNERS }, (_, i) =>
-    site.plane.toGeographic(shift({ ...center, heading: (2 * Math.PI * i) / CIRCLE_CORNERS }, radius)),
+    earth.plane.toGeographic(shift({ ...center, heading: (2 * Math.PI * i) / CIRCLE_CORNERS }, radius)),
   );
 }
 
 /** The path, the targets in the order flown, home, the rally points and the fence. */
-export function shapesOf(saved: SavedPlan, site: Site): Shape[] {
+export function shapesOf(saved: SavedPlan, earth: Georeference): Shape[] {
   const { request, visits, length, turnRadius } = saved.plan;
   const path = samplesOf(saved).map(({ x, y, altitude, altitudeFrame }) => ({
-    ...site.locate({ x, y }),
+    ...earth.locate({ x, y }),
     altitude,
     altitudeFrame,
   }));
@@ -61,12 +61,12 @@ export function shapesOf(saved: SavedPlan, site: Site): Shape[] {
     const { name, altitude2, radius, course, runIn, oneWay } = target;
     const { altitude, altitudeFrame = 'home' } = target.altitude === undefined ? heightAlong(saved, distance) : target;
     const height = altitude === undefined ? {} : { altitude, altitudeFrame };
-    const vertices = endsOf(target, height, site);
+    const vertices = verticesOf(target, height, earth);
     const properties = { name, index, order: order + 1, ...height, altitude2, radius, course, runIn, oneWay };
     return { kind: vertices.length > 1 ? 'path' : 'point', vertices, properties: { role: 'target', ...properties } };
   });
   const zones = (request.fence?.zones ?? []).map((zone): Shape => {
-    const outline = outlineOf(zone, site);
+    const outline = outlineOf(zone, earth);
     return {
       kind: 'polygon',
       vertices: [...outline, outline[0]],
@@ -80,7 +80,7 @@ export function shapesOf(saved: SavedPlan, site: Site): Shape[] {
       properties: { role: 'path', length, turnRadius },
     },
     ...targets,
-    ...(site.home ? [point('home', { ...site.home, altitudeFrame: 'sea' })] : []),
+    ...(earth.home ? [point('home', { ...earth.home, altitudeFrame: 'sea' })] : []),
     ...(request.rallyPoints ?? []).map((vertex) => point('rally', vertex)),
     ...zones,
   ];

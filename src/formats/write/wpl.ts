@@ -1,5 +1,5 @@
-import { paramsOf } from '../../mavlink.js';
-import type { Mission } from '../../mission/mission.js';
+import { paramsOf } from '../../mavlink/items.js';
+import type { Mission } from '../../model/mission.js';
 
 function formatParam(value: number, index: number): string {
   if (Number.isNaN(value)) return 'nan';

@@ -32,7 +32,7 @@ function indexOf(pieces: readonly Piece[]): Flatbush {
 }
 
 /** A path that starts on the right side of a zone and never comes near its edge stays on that side. */
-export function* checkFence({ plan, pieces, chart, tolerance }: Walk): Generator<string> {
+export function* checkFence({ plan, pieces, projection, tolerance }: Walk): Generator<string> {
   const { fenceMargin = 0, request } = plan;
   if (!request.fence) return;
   const least = Math.max(fenceMargin - tolerance, Number.MIN_VALUE);
@@ -43,14 +43,14 @@ export function* checkFence({ plan, pieces, chart, tolerance }: Walk): Generator
   for (const [i, zone] of request.fence.zones.entries()) {
     let breach: Piece | undefined;
     if ('polygon' in zone) {
-      const corners = zone.polygon.map((corner) => chart.point(corner));
+      const corners = zone.polygon.map((corner) => projection.point(corner));
       if (encloses(corners, plan.start) !== zone.inclusion) breach = pieces[0];
       corners.forEach((a, k) => {
         const b = corners[(k + 1) % corners.length];
         breach ??= near(a, b, 0).find((piece) => !(nearestToEdge(piece, a, b) >= least));
       });
     } else {
-      const centre = chart.point(zone.center);
+      const centre = projection.point(zone.center);
       breach = zone.inclusion
         ? pieces.find((piece) => !(zone.radius - farthestFrom(piece, centre) >= least))
         : near(centre, centre, zone.radius).find((piece) => !(nearestTo(piece, centre) - zone.radius >= least));

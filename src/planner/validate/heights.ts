@@ -1,9 +1,9 @@
 import { convertAltitude } from '../../earth/altitude.js';
 import type { ProfilePoint } from '../../earth/profile.js';
-import { nameTarget } from '../naming.js';
-import type { Plan } from '../plan.js';
-import { isGeographic, secondEnd } from '../positions.js';
-import type { AltitudeFrame, Height, Position } from '../request.js';
+import { nameTarget } from '../../model/naming.js';
+import type { Plan } from '../../model/plan.js';
+import { isGeographic, secondEnd } from '../../model/positions.js';
+import type { AltitudeFrame, Height, Position } from '../../model/request.js';
 import { apart, indexAt } from './pieces.js';
 import { within, type Walk } from './walk.js';
 
@@ -24,7 +24,7 @@ function reaches({ plan, tolerance }: Walk, profile: readonly ProfilePoint[], di
   return false;
 }
 
-function* checkSlopes({ plan, tolerance }: Walk, profile: readonly ProfilePoint[]): Generator<string> {
+export function* checkSlopes({ plan, tolerance }: Walk, profile: readonly ProfilePoint[]): Generator<string> {
   const { climbAngle = 90, descentAngle = 90, levelOff = 0 } = plan.heightLimits ?? {};
   const lineEnds = new Set(plan.visits.map(({ endDistance }) => endDistance));
   for (let i = 1; i < profile.length; i++) {
@@ -59,7 +59,7 @@ function* checkBand({ plan, tolerance }: Walk, profile: readonly ProfilePoint[])
 }
 
 export function* checkHeights(walk: Walk): Generator<string> {
-  const { plan, chart, tolerance } = walk;
+  const { plan, projection, tolerance } = walk;
   const { request, profile = [] } = plan;
   if (profile.length === 0) {
     if (plan.visits.some(({ index }) => request.targets[index].altitude !== undefined)) yield 'the profile is missing';
@@ -70,7 +70,7 @@ export function* checkHeights(walk: Walk): Generator<string> {
     if (target.altitude === undefined) continue;
     const second = secondEnd(target);
     const ends = [target, target.altitude2 === undefined ? target : { ...target, altitude: target.altitude2 }];
-    if (second && apart(visit, chart.point(second)) < apart(visit, chart.point(target))) ends.reverse();
+    if (second && apart(visit, projection.point(second)) < apart(visit, projection.point(target))) ends.reverse();
     const met =
       within((visit.altitude ?? NaN) - inFrame(plan, ends[0], visit.altitudeFrame ?? 'home'), tolerance) &&
       reaches(walk, profile, visit.distance, ends[0]) &&

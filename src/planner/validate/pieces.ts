@@ -1,4 +1,4 @@
-import type { Plan } from '../plan.js';
+import type { Plan } from '../../model/plan.js';
 
 export interface Spot {
   readonly x: number;

@@ -1,35 +1,35 @@
-import { nameTarget } from '../naming.js';
-import type { Visit } from '../plan.js';
-import { secondEnd } from '../positions.js';
+import { nameTarget } from '../../model/naming.js';
+import type { Visit } from '../../model/plan.js';
+import { secondEnd } from '../../model/positions.js';
 import type { PlannerSettings } from '../settings.js';
 import { angleBetween, apart, stateAt, turningBetween } from './pieces.js';
 import { ANGLE_TOLERANCE, within, type Walk } from './walk.js';
 
 export type OrderAsked = Partial<Pick<PlannerSettings, 'keepOrder' | 'firstTarget' | 'lastTarget'>>;
 
-function visitFlaw({ plan, pieces, chart, tolerance }: Walk, visit: Visit): string | undefined {
+function visitFlaw({ plan, pieces, projection, tolerance }: Walk, visit: Visit): string | undefined {
   const target = plan.request.targets[visit.index];
   const { radius = 0, runIn = 0, course, oneWay } = target;
   const { distance, endDistance = distance, lat, lon } = visit;
   if (!(distance - runIn >= -tolerance && endDistance <= plan.length + tolerance)) return 'is met off the path';
   const here = stateAt(pieces, distance);
-  const recorded = lat === undefined || lon === undefined ? visit : chart.point({ lat, lon });
+  const recorded = lat === undefined || lon === undefined ? visit : projection.point({ lat, lon });
   if (!within(Math.max(apart(here, visit), apart(here, recorded)), tolerance))
     return 'has a visit that is off the path';
   if (!within(angleBetween(here.heading, visit.heading), ANGLE_TOLERANCE)) return 'has a visit with the wrong heading';
   if (turningBetween(pieces, distance - runIn, endDistance) > tolerance) return 'is not flown straight';
   if (
     course !== undefined &&
-    !within(angleBetween(here.heading, chart.pose(target, course).heading), ANGLE_TOLERANCE)
+    !within(angleBetween(here.heading, projection.pose(target, course).heading), ANGLE_TOLERANCE)
   ) {
     return `is not passed on course ${course}`;
   }
 
-  const first = chart.point(target);
+  const first = projection.point(target);
   const end = secondEnd(target);
   let miss = apart(here, first) - radius;
   if (end) {
-    const [second, left] = [chart.point(end), stateAt(pieces, endDistance)];
+    const [second, left] = [projection.point(end), stateAt(pieces, endDistance)];
     const backwards = oneWay ? Infinity : Math.max(apart(here, second), apart(left, first));
     miss = Math.min(Math.max(miss, apart(left, second)), backwards);
   }

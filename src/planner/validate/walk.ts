@@ -1,12 +1,12 @@
-import type { Chart } from '../chart.js';
-import type { Plan } from '../plan.js';
+import type { Plan } from '../../model/plan.js';
+import type { Projection } from '../../model/projection.js';
 import type { Piece } from './pieces.js';
 
 /** What each check is given. A check yields a clause for each thing that it finds wrong. */
 export interface Walk {
   readonly plan: Plan;
   readonly pieces: readonly Piece[];
-  readonly chart: Chart;
+  readonly projection: Projection;
   /** What rounding may account for, in metres. */
   readonly tolerance: number;
 }

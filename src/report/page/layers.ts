@@ -1,9 +1,9 @@
 import L from 'leaflet';
 import { arrowDistances } from '../arrows.js';
+import type { Shape } from '../drawing.js';
 import { markWeight, placeLabels, thinned } from '../labels.js';
 import type { MapData, MapTarget, Spot } from '../map-data.js';
 import { DARK, GLYPHS, LIGHT, PENS, type Layer, type PenName } from '../pens.js';
-import type { Shape } from '../scene.js';
 import { poseAt } from './along.js';
 import { element, glyph } from './elements.js';
 import { pixelsPerMetre } from './map.js';

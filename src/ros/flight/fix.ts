@@ -1,15 +1,8 @@
 import { distance, headingTo, headingToCourse } from '../../geometry/pose.js';
 import type { VehiclePosition } from '../../link/telemetry.js';
-import type { AltitudeFrame, Height, Position } from '../../planner/request.js';
+import type { AltitudeFrame } from '../../model/request.js';
+import type { Fix } from '../../tracking/fix.js';
 import type { Odometry, Time } from '../messages/types.js';
-
-/** Where the aircraft is, and how it moves over the ground. */
-export interface Fix extends Required<Height> {
-  /** Metres are in the frame of ~/trajectory. */
-  readonly position: Position;
-  readonly course: number;
-  readonly speed: number;
-}
 
 const secondsOf = ({ sec, nanosec }: Time): number => sec + nanosec / 1e9;
 

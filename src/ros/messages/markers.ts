@@ -1,9 +1,8 @@
-import { localPlane } from '../../earth/local-plane.js';
 import { heightAt } from '../../earth/profile.js';
 import { shift, TAU, type Point, type Pose } from '../../geometry/pose.js';
-import type { Position } from '../../planner/request.js';
-import type { Outputs } from './outputs.js';
-import type { Marker, PoseMessage, Vector } from './types.js';
+import { projectionOf } from '../../model/projection.js';
+import type { Planned } from '../../tracking/sortie.js';
+import type { Header, Marker, PoseMessage, Vector } from './types.js';
 
 /** From visualization_msgs/Marker. */
 const ARROW = 0;
@@ -39,10 +38,8 @@ function sidesOf(corners: readonly Point[], z = 0): Vector[] {
 }
 
 /** The targets with their lines and radii, their indices, the start and the fence. */
-export function markersOf({ answer: { header }, plan, indices }: Outputs): Marker[] {
-  const plane = plan.origin && localPlane(plan.origin);
-  const place = (position: Position): Point =>
-    plane && 'lat' in position ? plane.toLocal(position) : (position as Point);
+export function markersOf(header: Header, { plan, indices }: Planned): Marker[] {
+  const place = projectionOf({ plan }).point;
   const zAt = (distance: number): number => (plan.profile ? heightAt(plan.profile, distance).altitude : 0);
   const size = Math.max(plan.turnRadius / 5, plan.length / plan.visits.length / 30);
   const scale = (x: number, y = x, z = y): Vector => ({ x: x * size, y: y * size, z: z * size });

@@ -1,20 +1,15 @@
-import { TURN } from '../../geometry/path.js';
 import { formatOutput } from '../../formats/output.js';
-import type { Mission } from '../../mission/mission.js';
-import type { Plan } from '../../planner/plan.js';
-import { trajectoryOf } from '../../planner/trajectory.js';
+import { TURN } from '../../geometry/path.js';
+import { trajectoryOf } from '../../model/trajectory.js';
+import type { Planned } from '../../tracking/sortie.js';
 import { encode } from './cdr.js';
 import { markersOf, poseMessage } from './markers.js';
 import type { Answer, MissionMessage, PlanMessage } from './types.js';
 import { optional, positionMessage } from './write-request.js';
 
 /** A plan, and what is needed to publish it. */
-export interface Outputs {
+export interface Outputs extends Planned {
   readonly answer: Answer;
-  readonly plan: Plan;
-  readonly mission?: Mission;
-  /** For each of the plan's targets, its index among the waypoints. They differ after a replan. */
-  readonly indices: readonly number[];
   readonly trajectoryStep: number;
 }
 
@@ -35,7 +30,7 @@ export function encodeOutputs(outputs: Outputs): EncodedOutputs {
   const poses = trajectoryOf(plan, trajectoryStep).map((sample) => ({ header, pose: poseMessage(sample) }));
   return {
     trajectory: encode(OUTPUT_TOPICS.trajectory, { header, poses }),
-    markers: encode(OUTPUT_TOPICS.markers, { markers: markersOf(outputs) }),
+    markers: encode(OUTPUT_TOPICS.markers, { markers: markersOf(header, outputs) }),
     saved_plan: encode(OUTPUT_TOPICS.saved_plan, { ...answer, json: formatOutput('.json', { plan, mission }) }),
     mission: encode(OUTPUT_TOPICS.mission, missionMessage(outputs)),
     plan: encode(OUTPUT_TOPICS.plan, planMessage(outputs)),

@@ -10,7 +10,7 @@ import type {
   Target,
   Waypose,
   Zone,
-} from '../../planner/request.js';
+} from '../../model/request.js';
 import type {
   CommandMessage,
   PoseMessage,

@@ -1,4 +1,4 @@
-import type { MissionItem } from '../../mission/mission.js';
+import type { MissionItem } from '../../model/mission.js';
 
 // The messages as objects. msg/, srv/ and action/ say what the fields mean.
 

@@ -1,4 +1,4 @@
-import type { Command, Height, LatLon, PlanRequest, Position, Target, Waypose, Zone } from '../../planner/request.js';
+import type { Command, Height, LatLon, PlanRequest, Position, Target, Waypose, Zone } from '../../model/request.js';
 import type { CommandMessage, PositionMessage, WaypointList, WaypointMessage, ZoneMessage } from './types.js';
 
 /** The content of a `T[<=1]` field. */

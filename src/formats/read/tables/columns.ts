@@ -1,0 +1,111 @@
+import type { AltitudeFrame } from '../../../model/request.js';
+
+/** What each field may be called, in lower case without spaces, accents or a unit. The likelier name comes first. */
+const NAMES = {
+  lat: 'lat latitude lat1 latitude1 startlat latstart startlatitude gpslat gpslatitude breite breitengrad latitud latitudine',
+  lon: 'lon lng long longitude lon1 lng1 longitude1 startlon lonstart startlongitude gpslon gpslongitude lange laenge langengrad laengengrad longitud longitudine',
+  lat2: 'lat2 latitude2 endlat latend endlatitude',
+  lon2: 'lon2 lng2 long2 longitude2 endlon lonend endlongitude',
+  x: 'x east easting x1 startx xstart xcoord pointx posx',
+  y: 'y north northing y1 starty ystart ycoord pointy posy',
+  x2: 'x2 endx xend',
+  y2: 'y2 endy yend',
+  altitude:
+    'altitude alt height z up alt1 altitude1 z1 flightaltitude flightheight gpsaltitude hohe hoehe flughohe altura altitud hauteur elevation elev ele',
+  altitude2: 'altitude2 alt2 height2 z2 endalt endaltitude',
+  altitudeFrame: 'altitudeframe altframe frame altitudemode altmode altitudereference',
+  name: 'name label title pointname waypointname waypoint wp ident nom nombre nome bezeichnung target point id desc description',
+  radius: 'radius visitradius',
+  course: 'course requiredcourse',
+  runIn: 'runin leadin',
+  oneWay: 'oneway',
+  role: 'role',
+  time: 'seconds t time timeboot timestamp elapsed datetime',
+};
+
+export type Field = keyof typeof NAMES;
+
+export interface Column {
+  readonly field: Field;
+  /** As the file has it. */
+  readonly title: string;
+  /** Lower is likelier, of two columns for one field. */
+  readonly rank: number;
+  readonly unit?: string;
+  /** Of an altitude whose title tells it. */
+  readonly frame?: AltitudeFrame;
+  /** The title is one that the height of the ground goes by. */
+  readonly ground?: boolean;
+}
+
+const FIELDS = new Map(
+  Object.entries(NAMES).flatMap(([field, names]) =>
+    names.split(' ').map((name, rank) => [name, { field: field as Field, rank }] as const),
+  ),
+);
+
+const words = <T>(table: Record<string, T>): Map<string, T> =>
+  new Map(Object.entries(table).flatMap(([names, value]) => names.split(' ').map((name) => [name, value] as const)));
+
+/** In metres. */
+export const LENGTH_UNITS = words({
+  'm meter meters metre metres': 1,
+  "ft feet foot ' ′": 0.3048,
+  km: 1000,
+  cm: 0.01,
+  mm: 0.001,
+});
+/** In seconds. */
+export const TIME_UNITS = words({ 's sec secs': 1, ms: 1e-3, 'us usec': 1e-6, ns: 1e-9 });
+
+export const FRAME_WORDS = words<AltitudeFrame>({
+  'home rel relative abovehome takeoff abovetakeoff ato relativetostart': 'home',
+  'sea msl amsl asl abs absolute sealevel abovesealevel': 'sea',
+  'terrain agl ground aboveground aboveterrain relativetoground relativetoseafloor': 'terrain',
+  'ellipsoid ellipsoidal hae aboveellipsoid': 'ellipsoid',
+});
+
+/** Words of a title that change nothing. */
+const FILLERS = new Set('deg degree degrees dd dms decimal wgs 84 wgs84 in above over level'.split(' '));
+
+function wordsOf(title: string): string[] {
+  return title
+    .slice(0, 100)
+    .normalize('NFKD')
+    .replace(/\p{M}|\p{Cf}/gu, '')
+    .replace(/([a-z])([A-Z])/g, '$1 $2')
+    .toLowerCase()
+    .split(/[^\p{L}\d]+/u)
+    .filter(Boolean);
+}
+
+/** Text as it is compared: "One-way" is "oneway". */
+export const keyOf = (text: string): string => wordsOf(text).join('');
+
+/** What a title like "Altitude (ft AGL)" stands for. */
+export function columnOf(title: string): Column | undefined {
+  const whole = FIELDS.get(keyOf(title));
+  if (whole) return { ...whole, title, ground: keyOf(title).startsWith('ele') };
+  // Logs put the message's name first: GLOBAL_POSITION_INT.lat.
+  const parts = wordsOf(title.replace(/^[A-Z_]+\.(?=[a-zA-Z])/, ''));
+  const unit = parts.find((word) => LENGTH_UNITS.has(word) || TIME_UNITS.has(word));
+  const frame = parts.map((word) => FRAME_WORDS.get(word)).find(Boolean);
+  const name = parts.filter((word) => word !== unit && !FRAME_WORDS.has(word) && !FILLERS.has(word)).join('');
+  const found = FIELDS.get(name === '' && /agl|msl|asl|hae/i.test(title) ? 'altitude' : name);
+  if (!found || (frame && !found.field.startsWith('altitude'))) return undefined;
+  return { ...found, title, unit, frame, ground: name.startsWith('ele') && (!frame || frame === 'sea') };
+}
+
+export type Layout = Partial<Record<Field, Column & { readonly index: number }>>;
+
+/** Which of these titles gives each field. */
+export function layoutOf(titles: readonly string[]): Layout {
+  const layout: Layout = {};
+  titles.forEach((title, index) => {
+    const column = columnOf(title);
+    if (column && column.rank < (layout[column.field]?.rank ?? Infinity)) layout[column.field] = { ...column, index };
+  });
+  return layout;
+}
+
+export const hasPosition = ({ lat, lon, x, y }: Layout): boolean => Boolean((lat && lon) || (x && y));

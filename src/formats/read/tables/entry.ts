@@ -1,0 +1,196 @@
+import { ALTITUDE_FRAMES } from '../../../mavlink/frames.js';
+import type { AltitudeFrame, Height, LatLon, Position, Target, Zone } from '../../../model/request.js';
+import { compact, type Contents } from '../contents.js';
+import { isTwoFaced, parseNumber, readDegrees, splitUnit, type DecimalMark } from '../text/numbers.js';
+import { quote, type Place, type Source } from '../text/source.js';
+import { FRAME_WORDS, keyOf, layoutOf, LENGTH_UNITS, type Field, type Layout } from './columns.js';
+
+export type Role = 'target' | 'home' | 'rally' | 'inclusion' | 'exclusion' | 'other';
+
+const YES = /^(true|yes|y|1|x|ja|oui|si|wahr|vrai)$/;
+const NO = /^(false|no|n|0|nein|non|falsch|faux)$/;
+const BLANK = /^(|-|n\/a|#n\/a|na|null|none)$/i;
+const ROLES: [RegExp, Role][] = [
+  [/^(target|waypoint|line)$/, 'target'],
+  [/^home$/, 'home'],
+  [/^rally(point)?$/, 'rally'],
+  [/^(inclusion|fence|geofence|boundary)$/, 'inclusion'],
+  [/^(exclusion|nofly(zone)?|keepout|obstacle)$/, 'exclusion'],
+];
+
+/** A row of a table, or the properties of an object, read by the names of its values. */
+export class Entry {
+  constructor(
+    readonly layout: Layout,
+    private readonly values: readonly unknown[],
+    readonly place: Place,
+    private readonly source: Source,
+    /** Unknown where the file has shown neither. */
+    private readonly mark?: DecimalMark,
+  ) {}
+
+  private raw(field: Field): unknown {
+    return this.values[this.layout[field]?.index ?? -1] ?? undefined;
+  }
+
+  value(field: Field): unknown {
+    const value = this.raw(field);
+    return typeof value === 'string' && BLANK.test(value.trim()) ? undefined : value;
+  }
+
+  private text(field: Field): string | undefined {
+    const value = this.value(field);
+    return value === undefined || typeof value === 'object' ? undefined : String(value).trim();
+  }
+
+  private refuse(field: Field, wanted: string): never {
+    const title = quote(this.layout[field]?.title ?? field);
+    throw this.source.error(`${title} must be ${wanted}, not ${quote(this.raw(field))}.`, this.place);
+  }
+
+  number(field: Field, units: ReadonlyMap<string, number>, usualUnit = ''): number | undefined {
+    const value = this.value(field);
+    if (value === undefined) return undefined;
+    const scale = (unit?: string): number =>
+      unit ? (units.get(unit) ?? NaN) : (units.get(this.layout[field]?.unit ?? usualUnit) ?? 1);
+    let result = typeof value === 'number' ? value * scale() : NaN;
+    if (typeof value === 'string') {
+      if (!this.mark && value.includes(',') && isTwoFaced(value)) {
+        const message = `the comma of ${quote(value)} may mark decimals or thousands. Set --decimal-mark comma or point.`;
+        throw this.source.error(message, this.place);
+      }
+      const { number, unit } = splitUnit(value);
+      result = parseNumber(number, this.mark) * scale(unit);
+    }
+    return Number.isFinite(result) ? result : this.refuse(field, 'a number');
+  }
+
+  private length(field: Field): number | undefined {
+    const length = this.number(field, LENGTH_UNITS);
+    return length !== undefined && length < 0 ? this.refuse(field, 'at least 0') : length;
+  }
+
+  get role(): Role | undefined {
+    const text = this.text('role');
+    return text === undefined ? undefined : (ROLES.find(([names]) => names.test(keyOf(text)))?.[1] ?? 'other');
+  }
+
+  get name(): string | undefined {
+    return this.text('name')
+      ?.replace(/\p{Cc}+/gu, ' ')
+      .slice(0, 200);
+  }
+
+  get radius(): number | undefined {
+    return this.length('radius');
+  }
+
+  get frame(): AltitudeFrame | undefined {
+    const text = this.text('altitudeFrame');
+    if (text === undefined) return this.layout.altitude?.frame;
+    // Under "altitude mode" a number is Litchi's, and otherwise MAVLink's.
+    const numbered = /mode/i.test(this.layout.altitudeFrame?.title ?? '') ? ['home', 'terrain'] : ALTITUDE_FRAMES;
+    const frame = /^\d+$/.test(text) ? (numbered[Number(text)] as AltitudeFrame) : FRAME_WORDS.get(keyOf(text));
+    return frame ?? this.refuse('altitudeFrame', 'home, sea, terrain or ellipsoid');
+  }
+
+  get height(): Height & { readonly altitude2?: number } {
+    const { altitudeUnit, altitudeFrame: setFrame, ignoreAltitudes } = this.source.settings;
+    const [altitude, altitude2] = (['altitude', 'altitude2'] as const).map((field) =>
+      this.number(field, LENGTH_UNITS, this.layout.altitude?.unit ?? altitudeUnit),
+    );
+    if (altitude === undefined) return altitude2 === undefined ? {} : this.refuse('altitude', 'a number');
+    if (this.layout.altitude?.ground && !setFrame) {
+      if (!ignoreAltitudes) this.source.warn(groundWarning(`The column ${quote(this.layout.altitude.title)}`));
+      return { altitude, altitude2, altitudeFrame: this.frame ?? 'sea' };
+    }
+    return { altitude, altitude2, altitudeFrame: this.frame ?? setFrame };
+  }
+
+  /** All that a target has besides its position and height. */
+  get details(): Pick<Target, 'name' | 'source' | 'radius' | 'course' | 'runIn' | 'oneWay'> {
+    const course = this.number('course', DEGREES);
+    if (course !== undefined && Math.abs(course) > 360) this.refuse('course', 'degrees from 0 to 360');
+    const flag = this.text('oneWay');
+    const oneWay = flag !== undefined && YES.test(keyOf(flag));
+    if (flag !== undefined && !oneWay && !NO.test(keyOf(flag))) this.refuse('oneWay', 'yes or no');
+    const { name, radius } = this;
+    return { name, source: this.place.label, radius, course, runIn: this.length('runIn'), oneWay: oneWay || undefined };
+  }
+
+  /** With the second end, if it has one. */
+  get position(): Position {
+    const geographic = this.layout.lat && this.layout.lon;
+    const fields = geographic ? (['lat', 'lon', 'lat2', 'lon2'] as const) : (['x', 'y', 'x2', 'y2'] as const);
+    const given = fields.slice(2).some((field) => this.value(field) !== undefined) ? fields : fields.slice(0, 2);
+    const read = (field: Field, i: number): number =>
+      geographic
+        ? readDegrees(this.raw(field), i % 2 === 0 ? 'lat' : 'lon', this.source, this.place)
+        : (this.number(field, LENGTH_UNITS, this.layout[fields[i % 2]]?.unit) ?? this.refuse(field, 'a number'));
+    return Object.fromEntries(given.map((field, i) => [field, read(field, i)])) as unknown as Position;
+  }
+}
+
+/** The entry of an object's keys and values. */
+export function entryOf(pairs: readonly (readonly [string, unknown])[], place: Place, source: Source): Entry {
+  const layout = layoutOf(pairs.map(([key]) => key));
+  return new Entry(
+    layout,
+    pairs.map(([, value]) => value),
+    place,
+    source,
+    source.settings.decimalMark,
+  );
+}
+
+const DEGREES = new Map(['°', 'deg', 'degrees'].map((unit) => [unit, 1]));
+
+export function groundWarning(subject: string, frame = 'sea level'): string {
+  return (
+    `${subject} is read as the height to fly, above ${frame}. If it is the height of the ground, ` +
+    'set --ignore-altitudes; if it is above something else, set --altitude-frame.'
+  );
+}
+
+/** An entry and where it is. */
+export interface Located {
+  readonly entry: Entry;
+  readonly position: Position & Height;
+}
+
+function onEarth({ entry, position }: Located, source: Source): LatLon & Height {
+  if (!('lat' in position)) throw source.error('home and rally points need a latitude and longitude.', entry.place);
+  const { lat, lon, altitude, altitudeFrame } = position;
+  return { lat, lon, altitude, altitudeFrame };
+}
+
+/** Its altitude is above sea level, unless the entry itself says otherwise: the setting is for what is flown. */
+export function homeOf(located: Located, source: Source): Contents['home'] {
+  const { lat, lon, altitude, altitudeFrame = 'sea' } = onEarth(located, source);
+  const aboveSea = altitudeFrame === 'sea' || (located.entry.value('altitude') !== undefined && !located.entry.frame);
+  return compact({ lat, lon, altitude: (aboveSea && altitude) || undefined });
+}
+
+/** Sorts points and lines by their roles: those with none are targets. */
+export function contentsOf(located: readonly Located[], source: Source): Contents {
+  const targets: Target[] = [];
+  const zones: Zone[] = [];
+  const rallyPoints: (LatLon & Height)[] = [];
+  let home: Contents['home'];
+  for (const { entry, position } of located) {
+    const { role = 'target', place } = entry;
+    if (role === 'target') targets.push(compact({ ...position, ...entry.details }));
+    else if (role === 'other') source.warn(`its role is ${quote(entry.value('role'))}, so it is no target.`, place);
+    else if (role === 'inclusion' || role === 'exclusion') zones.push(circleOf(entry, position, role, source));
+    else if (role === 'rally') rallyPoints.push(compact(onEarth({ entry, position }, source)));
+    else if (home) throw source.error('this is a second home.', place);
+    else home = homeOf({ entry, position }, source);
+  }
+  return { targets, home, rallyPoints, fence: { zones } };
+}
+
+export function circleOf({ radius, place }: Entry, at: Position, kind: Role, source: Source): Zone {
+  if (!radius) throw source.error(`a point of ${kind} is the centre of a circle, and needs a radius.`, place);
+  const center = 'lat' in at ? { lat: at.lat, lon: at.lon } : { x: at.x, y: at.y };
+  return { inclusion: kind === 'inclusion', center, radius };
+}

@@ -1,0 +1,130 @@
+import type { Zone } from '../../airspace/zone.js';
+import { badInput } from '../../errors.js';
+import { capitalised, nameTarget } from '../../model/naming.js';
+import type { HeightLimits } from '../../model/plan.js';
+import { secondEnd } from '../../model/positions.js';
+import type { Projection } from '../../model/projection.js';
+import type { PlanRequest } from '../../model/request.js';
+import type { Problem, Site } from '../../solver/problem.js';
+import type { TourSettings } from '../settings.js';
+import type { Heights, Level, Levels } from './heights.js';
+
+/** A site and the targets that it stands for: more than one where they are duplicates. */
+export interface TourSite extends Site {
+  readonly targets: readonly number[];
+  readonly levels?: Levels;
+}
+
+/** The solver's problem and all that its rules are made from, in the plane. Plain data, for the helpers. */
+export interface TourProblem extends Problem {
+  readonly sites: readonly TourSite[];
+  readonly zones: readonly Zone[];
+  readonly fenceMargin: number;
+  readonly limits: HeightLimits;
+  readonly startLevel?: Level;
+  readonly endLevel?: Level;
+}
+
+/** Every site has every field, set or not, so that the solver's loops meet one shape of object. */
+function siteOf(
+  request: PlanRequest,
+  index: number,
+  projection: Projection,
+  heights: Heights,
+): TourSite & { targets: number[] } {
+  const target = request.targets[index];
+  const { course, radius, runIn, oneWay } = target;
+  const { x, y } = projection.point(target);
+  const second = secondEnd(target);
+  const end = second && projection.point(second);
+  if (end?.x === x && end.y === y) {
+    throw badInput(`${capitalised(nameTarget(request, index))} is a line whose two ends are the same point.`);
+  }
+  return {
+    x,
+    y,
+    end,
+    oneWay,
+    radius: radius || undefined,
+    runIn: runIn || undefined,
+    heading: course === undefined ? undefined : projection.pose(target, course).heading,
+    levels: heights.levels(index),
+    targets: [index],
+  };
+}
+
+function areTwins(a: TourSite, b: TourSite): boolean {
+  const isAlike = (['x', 'y', 'radius', 'runIn', 'heading'] as const).every((field) => a[field] === b[field]);
+  const [p, q] = [a.levels?.[0], b.levels?.[0]];
+  return isAlike && !a.end && !b.end && p?.altitude === q?.altitude && p?.altitudeFrame === q?.altitudeFrame;
+}
+
+/** One pass serves all the points that are the same in every way, unless the order asked for keeps them apart. */
+function sitesOf(request: PlanRequest, settings: TourSettings, projection: Projection, heights: Heights): TourSite[] {
+  const { keepOrder, firstTarget, lastTarget } = settings;
+  const sites: ReturnType<typeof siteOf>[] = [];
+  const byPlace = new Map<number, typeof sites>();
+  for (const index of request.targets.keys()) {
+    const site = siteOf(request, index, projection, heights);
+    // A cheap hash of the position: an irrational factor keeps the points of a grid from colliding.
+    const place = site.x + Math.PI * site.y;
+    const others = keepOrder ? sites.slice(-1) : (byPlace.get(place) ?? []);
+    const isPinned = index === firstTarget || index === lastTarget;
+    const twin = isPinned ? undefined : others.find((other) => areTwins(site, other));
+    if (twin) twin.targets.push(index);
+    else sites.push(site);
+    if (!twin && index !== lastTarget && !byPlace.get(place)?.push(site)) byPlace.set(place, [site]);
+  }
+  return sites;
+}
+
+export function problemOf(
+  request: PlanRequest,
+  settings: TourSettings,
+  projection: Projection,
+  heights: Heights,
+): TourProblem {
+  const { start, end, fence } = request;
+  const { turnRadius, keepOrder, fenceMargin, climbAngle, descentAngle, levelOff, ceiling, floor } = settings;
+  const sites = sitesOf(request, settings, projection, heights);
+  const siteWith = (target?: number): number | undefined =>
+    target === undefined || keepOrder ? undefined : sites.findIndex(({ targets }) => targets[0] === target);
+  return {
+    sites,
+    turnRadius,
+    closed: !settings.open && !end,
+    start: start && projection.pose(start, start.course),
+    end: end && projection.pose(end, end.course),
+    keepOrder,
+    first: siteWith(settings.firstTarget),
+    last: siteWith(settings.lastTarget),
+    zones: projection.zones(fence),
+    fenceMargin,
+    limits: {
+      climbAngle,
+      descentAngle,
+      ...(levelOff && { levelOff }),
+      ...(ceiling !== undefined && { ceiling }),
+      ...(floor !== undefined && { floor }),
+    },
+    startLevel: start && heights.level(start),
+    endLevel: end && heights.level(end),
+  };
+}
+
+/** The problem with only those sites, given by ascending index. */
+export function withSites(problem: TourProblem, kept: readonly number[]): TourProblem {
+  const moved = (site?: number): number | undefined =>
+    site !== undefined && kept.includes(site) ? kept.indexOf(site) : undefined;
+  return {
+    ...problem,
+    sites: kept.map((site) => problem.sites[site]),
+    first: moved(problem.first),
+    last: moved(problem.last),
+  };
+}
+
+/** Whether a site flown with this heading is a line that is flown from its second end. */
+export function isBackwards({ x, y, end }: Site, heading: number): boolean {
+  return !!end && (end.x - x) * Math.cos(heading) + (end.y - y) * Math.sin(heading) < 0;
+}

@@ -1,0 +1,42 @@
+import { badInput } from '../../errors.js';
+import { isGeographic, secondEnd } from '../../model/positions.js';
+import type { PlanRequest, Target } from '../../model/request.js';
+import type { PlannerSettings } from '../settings.js';
+import { checkRequest } from './check-request.js';
+import { parseStart } from './start-setting.js';
+
+function checkOrder(count: number, { firstTarget, lastTarget, keepOrder }: PlannerSettings): void {
+  for (const [name, index, given] of [
+    ['firstTarget', firstTarget, 0] as const,
+    ['lastTarget', lastTarget, count - 1] as const,
+  ]) {
+    if (index === undefined) continue;
+    if (index >= count) throw badInput(`${name} is ${index}, but the targets are counted from 0 to ${count - 1}.`);
+    if (keepOrder && index !== given) throw badInput(`${name} is ${index}, but keepOrder makes it ${given}.`);
+  }
+  if (firstTarget !== undefined && firstTarget === lastTarget && count > 1) {
+    throw badInput(`firstTarget and lastTarget are both ${firstTarget}. A closed tour returns to its first anyway.`);
+  }
+}
+
+function withDefaults(target: Target, { visitRadius, runIn, leadIn }: PlannerSettings): Target {
+  if (secondEnd(target)) return leadIn ? { ...target, runIn: target.runIn ?? leadIn } : target;
+  const wide = visitRadius ? { ...target, radius: target.radius ?? visitRadius } : target;
+  return runIn ? { ...wide, runIn: target.runIn ?? runIn } : wide;
+}
+
+/** The request, checked, with what the settings say of its targets and its start written in. */
+export function applySettings(request: PlanRequest, settings: PlannerSettings): PlanRequest {
+  checkRequest(request);
+  checkOrder(request.targets.length, settings);
+  const { floor = -Infinity, ceiling = Infinity } = settings;
+  if (floor > ceiling) throw badInput(`The floor, ${floor} m, is above the ceiling, ${ceiling} m.`);
+
+  const targets = request.targets.map((target) => withDefaults(target, settings));
+  const typed = settings.start === undefined ? undefined : parseStart(settings.start);
+  if (!typed || request.start) return { ...request, targets };
+  const { a, b, course } = typed;
+  const start = isGeographic(targets[0]) ? { lat: a, lon: b, course } : { x: a, y: b, course };
+  checkRequest({ targets: [targets[0]], start });
+  return { ...request, targets, start };
+}

@@ -1,0 +1,81 @@
+import { leastSquares } from '../geometry/least-squares.js';
+import { distance, headingTo, type Point } from '../geometry/pose.js';
+import { offsetsFrom } from '../geometry/track-offset.js';
+import type { Vehicle } from '../vehicle/aircraft.js';
+import { thinned, trackThrough, type ItemWaypoint, type TrackSample } from '../vehicle/flight.js';
+import { SWITCH_SHARE } from '../vehicle/guidance/npfg.js';
+
+/** Velocities are taken over at least this many seconds, which smooths the noise of positions. */
+const BASELINE = 0.5;
+/** A stray of many times this, in metres, counts little more than one of this: a pilot may have taken over. */
+const OUTLIER = 8;
+
+export interface Estimate {
+  readonly vehicle: Vehicle;
+  /** The root mean square distance of the flown track from the model's. */
+  readonly rms: number;
+}
+
+function velocitiesOf(track: readonly TrackSample[]): Point[] {
+  let from = track[0];
+  return track.flatMap((to) => {
+    const { x, y, seconds } = from;
+    const dt = to.seconds - seconds;
+    if (dt < BASELINE) return [];
+    from = to;
+    return [{ x: (to.x - x) / dt, y: (to.y - y) / dt }];
+  });
+}
+
+/** Ground velocities lie on a circle about the wind, whose radius is the airspeed. */
+function withAirData(vehicle: Vehicle, track: readonly TrackSample[]): Vehicle {
+  const velocities = velocitiesOf(track);
+  const { wind } = vehicle;
+  const [airspeed, east, north] = leastSquares(
+    ([radius, x, y]) => [...velocities.map((v) => distance(v, { x, y }) - radius), x - wind.east, y - wind.north],
+    [vehicle.airspeed, wind.east, wind.north],
+    { iterations: 20, delta: 1e-3, tolerance: 1e-6 },
+  );
+  return { ...vehicle, airspeed, wind: { east, north } };
+}
+
+/** The model's constants that best explain a track flown through some waypoints. */
+export function estimate(
+  planned: Vehicle,
+  plannedWaypoints: readonly ItemWaypoint[],
+  track: readonly TrackSample[],
+): Estimate | undefined {
+  const measured = withAirData(planned, track);
+  const { airspeed, wind, navPeriod, navDamping } = measured;
+  const waypoints = plannedWaypoints.map((waypoint) => ({
+    ...waypoint,
+    airspeed: (waypoint.airspeed * airspeed) / planned.airspeed,
+  }));
+  if (!waypoints.every((waypoint) => waypoint.airspeed > Math.hypot(wind.east, wind.north) + 1)) return undefined;
+  const start = { ...waypoints[0], heading: headingTo(waypoints[0], waypoints[1]) };
+  const samples = thinned(track, airspeed / 2);
+  const straysOf = (vehicle: Vehicle): number[] => samples.map(offsetsFrom(trackThrough(vehicle, start, waypoints)));
+
+  // PX4 up to 1.16 goes on to the next waypoint at a distance of its own.
+  const radii = [measured.waypointRadius];
+  if (planned.autopilot === 'px4') radii.push(SWITCH_SHARE * airspeed * navPeriod * navDamping);
+  const estimates = radii.flatMap((waypointRadius) =>
+    [0.7, 1].map((efficiency) => {
+      const vehicleAt = ([turnEfficiency, rollLag]: readonly number[]): Vehicle => ({
+        ...measured,
+        waypointRadius,
+        turnEfficiency: Math.max(0.2, Math.min(1.5, turnEfficiency)),
+        rollLag: Math.max(0.05, Math.min(5, rollLag)),
+      });
+      const residualsAt = (x: readonly number[]): number[] =>
+        straysOf(vehicleAt(x)).map((stray) => OUTLIER * Math.atan(stray / OUTLIER));
+      const effort = { iterations: 15, delta: 0.01, tolerance: 0.01 };
+      const vehicle = vehicleAt(leastSquares(residualsAt, [efficiency, planned.rollLag], effort));
+      return {
+        vehicle,
+        rms: Math.sqrt(straysOf(vehicle).reduce((sum, stray) => sum + stray ** 2, 0) / samples.length),
+      };
+    }),
+  );
+  return estimates.reduce((best, other) => (other.rms < best.rms ? other : best));
+}

@@ -1,0 +1,46 @@
+import { describe, expect, it } from 'vitest';
+import { px4 } from '../../src/vehicle/autopilots/px4.js';
+import { vehicleOf } from '../../src/vehicle/vehicle.js';
+
+const home = { lat: 47, lon: 8, altitude: 400 };
+const north = (command: number, metres: number, altitude: number, frame = 3, param2 = 0) => ({
+  command,
+  frame,
+  params: [0, param2, 0, 0, 47 + metres / 111_171, 8, altitude],
+});
+const bare = (command: number, frame = 2) => ({ command, frame, params: [0, 0, 0, 0, 0, 0, 0] });
+const [takeoff, approach, land] = [north(22, 200, 30), north(16, 400, 30), north(21, 0, 0)];
+
+describe("PX4's feasibility rules", () => {
+  it('pass a takeoff, an approach at 4.3° and a landing', () => {
+    expect(px4.refusals([takeoff, bare(189), approach, land], 5, home)).toEqual([]);
+    expect(px4.doubts([takeoff, approach, land], home)).toEqual([]);
+  });
+
+  it.each([
+    ['a home row', [north(16, 0, 400, 0), takeoff, approach, land], /item 1: a takeoff must come before/],
+    ['a takeoff into the ground', [north(22, 200, 390, 0), approach, land], /above home/],
+    ['a steep glide', [takeoff, north(16, 300, 30), land], /5\.7°/],
+    ['a steep glide across frames', [takeoff, north(16, 300, 430, 0), land], /5\.7°/],
+    ['a level approach', [takeoff, north(16, 300, 0), land], /above the landing point/],
+    ['a landing inside its orbit', [takeoff, north(31, 60, 3, 3, 80), land], /outside the orbit/],
+    ['a landing after a takeoff', [takeoff, land], /follow a waypoint/],
+    ['a landing first', [land], /start with a landing/],
+    ['heights above terrain', [takeoff, north(16, 600, 50, 10)], /terrain/],
+    ['LOITER_TURNS', [takeoff, north(18, 600, 50)], /no command 18/],
+    ['DO_LAND_START in a global frame', [takeoff, bare(189, 3), approach, land], /no command 189 in frame 3/],
+    ['two DO_LAND_STARTs', [takeoff, bare(189), bare(189), approach, land], /item 2/],
+  ])('refuse %s', (_, commands, reason) => {
+    expect(px4.refusals(commands, 5, home)[0]).toMatch(reason);
+  });
+
+  it('doubt what depends on its parameters', () => {
+    expect(px4.doubts([north(22, 950, 30), bare(20)], home).join()).toMatch(/MIS_TKO_LAND_REQ.*950 m/);
+  });
+
+  it('get two turns of 75 m at 15 m/s as a loiter of 63 s', () => {
+    const turns = { command: 18, frame: 3, params: [2, 0, 75, 0, 47, 8, 100] };
+    const adapted = px4.adapt(turns, vehicleOf({ autopilot: 'px4', airspeed: 15 }), () => {});
+    expect(adapted).toEqual({ command: 19, frame: 3, params: [63, 0, 75, 0, 47, 8, 100] });
+  });
+});
