@@ -12,6 +12,7 @@ export interface Turn extends Point {
 /** Added to the margin, so that rounding along a path cannot use any of it up, and a margin of 0 is still kept. */
 const SLACK = 0.005;
 
+/** For a polygon, by whether a ray to the east crosses its edges an odd number of times. */
 function isInside(zone: Zone, { x, y }: Point): boolean {
   if (!('polygon' in zone)) return distance(zone.center, { x, y }) < zone.radius;
   let inside = false;
@@ -74,6 +75,7 @@ export class Airspace {
     let ahead = Infinity;
     let behind = Infinity;
     const found = (angle: number): void => {
+      // A crossing lies at `angle` about the centre, and the pose a quarter turn short of its heading.
       const turned = mod2pi(side * (angle - pose.heading) + Math.PI / 2);
       ahead = Math.min(ahead, turned);
       behind = Math.min(behind, TAU - turned);

@@ -1,3 +1,4 @@
+// The fence's edges with their margin, in a tree that finds those that a line or a turning circle meets.
 import type { Point } from '../geometry/pose.js';
 
 /**

@@ -4,12 +4,15 @@ import { shift, type Pose } from '../geometry/pose.js';
 import type { Airspace, Turn } from './airspace.js';
 
 /** A pose with its two turns, which are worked out once however many others it is joined to. */
-export interface Port extends Pose {
+export interface TurningPose extends Pose {
   readonly left: Turn;
   readonly right: Turn;
 }
 
-/** An arc to `side`, a middle and an arc to `lastSide`, in radii. The middle is a line, or an arc the other way. */
+/**
+ * A Dubins word: an arc to `side` (1 is left), a middle and an arc to `lastSide`, in radii. The middle is a line, or an
+ * arc the other way.
+ */
 interface Word {
   side: number;
   lastSide: number;
@@ -24,7 +27,10 @@ const kindOf = (side: number): Segment['kind'] => (side > 0 ? 'left' : 'right');
 
 /** Joins two poses by the shortest clear path of three pieces: the Dubins path, or one of its seven longer siblings. */
 export class Connector {
-  /** Scratch space, because the search asks for millions of connections. */
+  /**
+   * Scratch space, because the search asks for millions of connections. The lengths begin as fractions so that V8 lays
+   * them out as doubles from the start.
+   */
   private readonly words: Word[] = Array.from({ length: 8 }, () => ({
     side: 0,
     lastSide: 0,
@@ -41,26 +47,26 @@ export class Connector {
     private readonly turnRadius: number,
   ) {}
 
-  port(pose: Pose): Port {
+  withTurns(pose: Pose): TurningPose {
     const { airspace, turnRadius } = this;
     const { x, y, heading } = pose;
     return { x, y, heading, left: airspace.turn(pose, 1, turnRadius), right: airspace.turn(pose, -1, turnRadius) };
   }
 
   /** Whether the pose faces a wall (`ahead`), or has one at its back (`behind`), too near for any turn to miss it. */
-  isTrapped(port: Port, way: 'ahead' | 'behind'): boolean {
+  isTrapped(pose: TurningPose, direction: 'ahead' | 'behind'): boolean {
     return (
-      Math.max(port.left[way], port.right[way]) < Math.PI / 2 &&
-      !this.airspace.isLineClear(port, shift(port, way === 'ahead' ? this.turnRadius : -this.turnRadius))
+      Math.max(pose.left[direction], pose.right[direction]) < Math.PI / 2 &&
+      !this.airspace.isLineClear(pose, shift(pose, direction === 'ahead' ? this.turnRadius : -this.turnRadius))
     );
   }
 
   /** Infinity if there is no such path under `bound`. */
-  length(from: Port, to: Port, bound = Infinity): number {
+  length(from: TurningPose, to: TurningPose, bound = Infinity): number {
     return (this.shortest(from, to, bound)?.total ?? Infinity) * this.turnRadius;
   }
 
-  path(from: Port, to: Port): Segment[] | undefined {
+  path(from: TurningPose, to: TurningPose): Segment[] | undefined {
     const word = this.shortest(from, to, Infinity);
     if (!word) return undefined;
     const kinds = [kindOf(word.side), word.curved ? kindOf(-word.side) : 'straight', kindOf(word.lastSide)] as const;
@@ -68,7 +74,8 @@ export class Connector {
     return kinds.map((kind, i) => ({ kind, length: lengths[i] * this.turnRadius })).filter(({ length }) => length > 0);
   }
 
-  private shortest(from: Port, to: Port, bound: number): Word | undefined {
+  /** Lists the words whose end arcs are clear, and tests their middles, which costs more, from the shortest on. */
+  private shortest(from: TurningPose, to: TurningPose, bound: number): Word | undefined {
     this.count = 0;
     for (let side = -1; side <= 1; side += 2) {
       this.addTangents(from, side, to, 1);
@@ -86,7 +93,7 @@ export class Connector {
   }
 
   /** Adds the words that lead from one of the first pose's circles to one of the second's, if their end arcs are clear. */
-  private addTangents(from: Port, side: number, to: Port, lastSide: number): void {
+  private addTangents(from: TurningPose, side: number, to: TurningPose, lastSide: number): void {
     const out = side > 0 ? from.left : from.right;
     const into = lastSide > 0 ? to.left : to.right;
     const dx = (into.x - out.x) / this.turnRadius;
@@ -130,7 +137,7 @@ export class Connector {
     word.total = first + middle + last;
   }
 
-  private isMiddleClear(from: Port, { side, curved, first, middle }: Word): boolean {
+  private isMiddleClear(from: TurningPose, { side, curved, first, middle }: Word): boolean {
     const { airspace, turnRadius } = this;
     const centre = side > 0 ? from.left : from.right;
     const heading = from.heading + side * first;

@@ -2,7 +2,7 @@ import { totalLength, type Segment } from '../geometry/path.js';
 import { distance, TAU, type Point } from '../geometry/pose.js';
 import { pathToPoint } from '../geometry/to-point.js';
 import type { Airspace } from './airspace.js';
-import type { Connector, Port } from './connect.js';
+import type { Connector, TurningPose } from './connect.js';
 import { Memo } from './memo.js';
 import { reversed, Roadmap, type Link } from './roadmap.js';
 
@@ -22,12 +22,12 @@ interface Place extends Point {
 type Direction = 'leaving' | 'arriving';
 
 /** A pose's place, and its best gates for each other place. */
-type Gates = { readonly place: Place } & Record<Direction, Map<Place, readonly Link[]>>;
+type GateChoice = { readonly place: Place } & Record<Direction, Map<Place, readonly Link[]>>;
 
 /** One end of many legs. Its gates are found when the first of those is blocked. */
-export interface Terminus {
-  readonly port: Port;
-  gates: Gates | undefined;
+export interface LegEnd {
+  readonly pose: TurningPose;
+  gates: GateChoice | undefined;
 }
 
 /**
@@ -51,8 +51,8 @@ export class Detours {
     this.roadmap = new Roadmap(airspace, connector, turnRadius);
   }
 
-  length(from: Terminus, to: Terminus): number {
-    const [out, into] = [this.gatesOf(from), this.gatesOf(to)];
+  length(from: LegEnd, to: LegEnd): number {
+    const [out, into] = [this.choiceOf(from), this.choiceOf(to)];
     const firsts = out.leaving.get(into.place) ?? this.chooseGates(from, 'leaving', into.place);
     const lasts = into.arriving.get(out.place) ?? this.chooseGates(to, 'arriving', out.place);
     let least = Infinity;
@@ -69,33 +69,33 @@ export class Detours {
     return least;
   }
 
-  path(from: Terminus, to: Terminus): Segment[] | undefined {
+  path(from: LegEnd, to: LegEnd): Segment[] | undefined {
     if (this.length(from, to) === Infinity) return undefined;
-    const ports = [from.port, ...this.roadmap.way(this.first, this.last), to.port];
-    const hops = ports.slice(1).map((port, i) => this.connector.path(ports[i], port));
+    const poses = [from.pose, ...this.roadmap.route(this.first, this.last), to.pose];
+    const hops = poses.slice(1).map((pose, i) => this.connector.path(poses[i], pose));
     return hops.includes(undefined) ? undefined : (hops as Segment[][]).flat();
   }
 
   /** Arriving from a place is leaving for it, flown backwards. */
-  private chooseGates(terminus: Terminus, way: Direction, there: Place): Link[] {
-    const { port } = terminus;
-    const gates = this.gatesOf(terminus);
+  private chooseGates(legEnd: LegEnd, direction: Direction, there: Place): Link[] {
+    const { pose } = legEnd;
+    const gates = this.choiceOf(legEnd);
     const { connector, roadmap } = this;
     const found: (Link & { readonly whole: number })[] = [];
     let least = Infinity;
     let tried = 0;
     for (const ranked of this.ranking(gates.place, there)) {
       if (found.length > 0 && (++tried > TRIED || (found.length >= KEPT && ranked.length > least))) break;
-      const gate = way === 'leaving' ? ranked.gate : reversed(ranked.gate);
+      const gate = direction === 'leaving' ? ranked.gate : reversed(ranked.gate);
       const other = roadmap.gates[gate];
-      const length = way === 'leaving' ? connector.length(port, other) : connector.length(other, port);
+      const length = direction === 'leaving' ? connector.length(pose, other) : connector.length(other, pose);
       if (length === Infinity) continue;
       const whole = length + there.lengths[reversed(ranked.gate)];
       least = Math.min(least, whole);
       found.push({ gate, length, whole });
     }
     const best = found.sort((a, b) => a.whole - b.whole).slice(0, KEPT);
-    gates[way].set(there, best);
+    gates[direction].set(there, best);
     return best;
   }
 
@@ -111,8 +111,8 @@ export class Detours {
     return this.rankings.set(key, ranking);
   }
 
-  private gatesOf(terminus: Terminus): Gates {
-    return (terminus.gates ??= { place: this.placeOf(terminus.port), leaving: new Map(), arriving: new Map() });
+  private choiceOf(legEnd: LegEnd): GateChoice {
+    return (legEnd.gates ??= { place: this.placeOf(legEnd.pose), leaving: new Map(), arriving: new Map() });
   }
 
   /** Points in one cell of a turning radius share a place, unless a wall stands between them. */
@@ -122,7 +122,7 @@ export class Detours {
     let place = places.find((other) => this.airspace.isLineClear(other, { x, y }));
     if (!place) {
       const inSight = this.gatesInSight({ x, y });
-      const lengths = Float32Array.from(this.roadmap.spread(inSight).lengths);
+      const lengths = Float32Array.from(this.roadmap.shortestPaths(inSight).lengths);
       place = { x, y, id: this.placeCount++, inSight, lengths };
       this.cells.set(key, [...places, place]);
     }
@@ -138,6 +138,7 @@ export class Detours {
       const segments = pathToPoint(start, point, turnRadius);
       const clear = airspace.isPathClear({ start, segments, turnRadius });
       if (!clear && !seen) return [];
+      // A gate in sight whose turn is blocked may still be reached from some heading, at about a circle more.
       return [{ gate: reversed(gate), length: totalLength(segments) + (clear ? 0 : TAU * turnRadius) }];
     });
   }

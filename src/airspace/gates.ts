@@ -1,3 +1,5 @@
+// A gate is a pose just clear of the fence, along it, that a detour may fly through. Gates are to an aircraft what the
+// corners of a visibility graph are to a vehicle that turns on the spot: the nodes of the roadmap.
 import simplify from 'simplify-js';
 import { distance, headingTo, shift, TAU, wrapAngle, type Point, type Pose } from '../geometry/pose.js';
 import type { Airspace } from './airspace.js';
@@ -16,6 +18,8 @@ function abeam({ x, y }: Point, bearing: number, away: number): Pose {
 /** Gates round the part of a disc that spans `angle` about a bearing, such that the paths between them miss it. */
 function around(centre: Point, radius: number, bearing: number, angle: number, turnRadius: number): Pose[] {
   const excess = Math.max(0, radius - turnRadius);
+  // Round a disc wider than a turn, the path is a polygon with rounded corners. Its corners stand off by about a fifth
+  // of a turning radius at most, with the step held between 0.1 and 0.9 radians.
   const widestStep = Math.max(0.1, Math.min(0.9, 2 * Math.acos(excess / (excess + 0.2 * turnRadius))));
   // An odd count puts a gate on the bisector, where the turn needs least room.
   const count = Math.ceil(angle / widestStep) | 1;

@@ -1,3 +1,4 @@
+// Ways to make a leg longer between the same two poses, so that a climb or descent fits into it.
 import { totalLength, TURN, type Path, type Segment } from '../geometry/path.js';
 import { TAU, type Pose } from '../geometry/pose.js';
 import { posesAt } from '../geometry/sampling.js';
@@ -32,6 +33,7 @@ function* circled(path: Path, count: number, hasRoom: HasRoom): Generator<Leg> {
   const length = totalLength(segments);
   const steps = Math.min(MOST_SPOTS / 2, Math.ceil(length / turnRadius));
   for (let k = 0; k <= 2 * steps; k++) {
+    // The middle, and then a step further out on each side in turn.
     const at = (length / 2) * (1 + ((k % 2 === 0 ? 1 : -1) * Math.ceil(k / 2)) / Math.max(1, steps));
     const [pose] = posesAt(path, [at]);
     for (const [kind] of SIDES) {
@@ -63,6 +65,7 @@ function* drawnOut(leg: Leg, extra: number, turnRadius: number): Generator<Leg> 
 
 /** Arcs of α, 2α and α in place of 4 sin α of a line add 4(α − sin α), all in radii. */
 function* swerved(leg: Leg, extra: number, turnRadius: number): Generator<Leg> {
+  // Bisection for the least α that adds `extra`.
   let alpha = Math.PI;
   for (let step = Math.PI / 2; step > 1e-12; step /= 2) {
     if (4 * (alpha - step - Math.sin(alpha - step)) * turnRadius >= extra) alpha -= step;
@@ -100,6 +103,7 @@ export function* lengthened(path: Path, least: number, hasRoom: HasRoom): Genera
 /** About the length that `lengthened` will give a Dubins path of length `plain` between points `apart`. */
 export function estimateLengthened(plain: number, apart: number, least: number, turnRadius: number): number {
   if (least <= plain) return plain;
+  // A short, nearly straight leg has neither a line to swerve on nor half a circle to draw out.
   const isStiff = apart < 5 * turnRadius && plain < apart + 2.5 * turnRadius;
   return isStiff ? Math.max(least, plain + TAU * turnRadius) : least;
 }

@@ -1,31 +1,33 @@
 import FlatQueue from 'flatqueue';
 import { distance, shift, turnedAround } from '../geometry/pose.js';
 import type { Airspace } from './airspace.js';
-import type { Connector, Port } from './connect.js';
+import type { Connector, TurningPose } from './connect.js';
 import { gatePoses } from './gates.js';
 
-/** Each is flown both ways. The work of linking them grows with the square. */
+/** The most gates. Each is flown both ways, and the work of linking them grows with the square. */
 const MOST_POSES = 600;
 /** Gates farther apart than this many turning radii are linked only if they face the way from one to the other. */
 const NEAR = 6;
+/** The least cosine between the heading of either gate and that way. */
 const FACING = 0.3;
 
 /** The shortest lengths to every gate, and the gate before each on its way (−1 at a source). */
-export interface Field {
+export interface ShortestPaths {
   readonly lengths: Float64Array;
   readonly before: Int16Array;
 }
 
+/** A gate, and the length flown to reach it. */
 export interface Link {
   readonly gate: number;
   readonly length: number;
 }
 
-/** The same gate, flown the other way. */
+/** The same gate, flown the other way. The two are numbered 2i and 2i + 1. */
 export const reversed = (gate: number): number => gate ^ 1;
 
 /** How many times a line through the gate can be doubled and stay clear. Gates on the outermost corners score best. */
-function exposure(airspace: Airspace, gate: Port, turnRadius: number): number {
+function exposure(airspace: Airspace, gate: TurningPose, turnRadius: number): number {
   let doublings = 0;
   const isClear = (reach: number): boolean => airspace.isLineClear(shift(gate, -reach), shift(gate, reach));
   while (doublings < 10 && isClear(turnRadius * 2 ** doublings)) doublings++;
@@ -33,12 +35,13 @@ function exposure(airspace: Airspace, gate: Port, turnRadius: number): number {
 }
 
 /** Keeps the most exposed gate for each cell and direction, in ever wider cells until few enough are left. */
-function thinned(airspace: Airspace, gates: readonly Port[], turnRadius: number): readonly Port[] {
+function thinned(airspace: Airspace, gates: readonly TurningPose[], turnRadius: number): readonly TurningPose[] {
   if (gates.length <= MOST_POSES) return gates;
   const scores = new Map(gates.map((gate) => [gate, exposure(airspace, gate, turnRadius)]));
   let kept = gates.toSorted((a, b) => (scores.get(a) as number) - (scores.get(b) as number));
   for (let cell = turnRadius / 4; kept.length > MOST_POSES; cell *= 1.3) {
-    const keyOf = ({ x, y, heading }: Port): string =>
+    // Four directions, 45° apart: `& 3` makes a heading and its opposite one. In the map, the last of a key wins.
+    const keyOf = ({ x, y, heading }: TurningPose): string =>
       [Math.round(x / cell), Math.round(y / cell), Math.round((4 * heading) / Math.PI) & 3].join();
     const winners = new Set(new Map(kept.map((gate) => [keyOf(gate), gate])).values());
     kept = kept.filter((gate) => winners.has(gate));
@@ -48,21 +51,24 @@ function thinned(airspace: Airspace, gates: readonly Port[], turnRadius: number)
 
 /** The gates of a fence, and the clear connections between them. */
 export class Roadmap {
-  readonly gates: readonly Port[];
+  readonly gates: readonly TurningPose[];
   private readonly links: Link[][];
-  private readonly fields: (Field | undefined)[] = [];
+  private readonly trees: (ShortestPaths | undefined)[] = [];
   private readonly queue = new FlatQueue<number>();
 
   constructor(airspace: Airspace, connector: Connector, turnRadius: number) {
     const flyable = gatePoses(airspace, turnRadius)
-      .map((pose) => connector.port(pose))
-      .filter((port) => !connector.isTrapped(port, 'ahead') && !connector.isTrapped(port, 'behind'));
-    const gates = thinned(airspace, flyable, turnRadius).flatMap((port) => [port, connector.port(turnedAround(port))]);
+      .map((pose) => connector.withTurns(pose))
+      .filter((pose) => !connector.isTrapped(pose, 'ahead') && !connector.isTrapped(pose, 'behind'));
+    const gates = thinned(airspace, flyable, turnRadius).flatMap((pose) => [
+      pose,
+      connector.withTurns(turnedAround(pose)),
+    ]);
     const directions = gates.map(({ heading }) => ({ x: Math.cos(heading), y: Math.sin(heading) }));
     this.gates = gates;
     this.links = gates.map(() => []);
     gates.forEach((from, f) => {
-      // A path flown backwards is a path too, so each pair is tried once.
+      // A path flown backwards is a path too, so each pair is tried once: from this gate's own even number on.
       for (let t = f & ~1; t < gates.length; t++) {
         const [dx, dy, apart] = [gates[t].x - from.x, gates[t].y - from.y, distance(from, gates[t])];
         const facing = Math.min(
@@ -79,7 +85,7 @@ export class Roadmap {
   }
 
   /** Dijkstra's search from some gates, each with the length flown to reach it. */
-  spread(sources: readonly Link[]): Field {
+  shortestPaths(sources: readonly Link[]): ShortestPaths {
     const { queue, links } = this;
     const lengths = new Float64Array(links.length).fill(Infinity);
     const before = new Int16Array(links.length).fill(-1);
@@ -97,14 +103,15 @@ export class Roadmap {
     return { lengths, before };
   }
 
-  from(gate: number): Field {
-    return (this.fields[gate] ??= this.spread([{ gate, length: 0 }]));
+  /** The shortest paths from one gate, worked out when first asked for. */
+  from(gate: number): ShortestPaths {
+    return (this.trees[gate] ??= this.shortestPaths([{ gate, length: 0 }]));
   }
 
   /** The gates on the shortest way from one to another, both included. */
-  way(first: number, last: number): Port[] {
-    const way: Port[] = [];
-    for (let gate = last; gate >= 0; gate = this.from(first).before[gate]) way.unshift(this.gates[gate]);
-    return way;
+  route(first: number, last: number): TurningPose[] {
+    const route: TurningPose[] = [];
+    for (let gate = last; gate >= 0; gate = this.from(first).before[gate]) route.unshift(this.gates[gate]);
+    return route;
   }
 }

@@ -3,14 +3,18 @@ import { totalLength, type Segment } from '../geometry/path.js';
 import type { Pose } from '../geometry/pose.js';
 import type { Airspace } from './airspace.js';
 import { Connector } from './connect.js';
-import { Detours, type Terminus } from './detours.js';
+import { Detours, type LegEnd } from './detours.js';
 import { lengthened } from './lengthen.js';
 import { Memo } from './memo.js';
 
-/** Finds flyable legs that keep clear of a fence, between poses that the airspace contains. */
+/**
+ * Finds flyable legs that keep clear of a fence, between poses that the airspace contains. A leg is its Dubins path if
+ * that is clear, and otherwise the shorter of another path of three pieces (`Connector`) and a way round through gates
+ * (`Detours`). For a climb it is then drawn out (`lengthened`).
+ */
 export class Router {
   private readonly connector: Connector;
-  private readonly termini = new Memo<Pose, Terminus>(2000);
+  private readonly legEnds = new Memo<Pose, LegEnd>(2000);
   /** Made when the first leg is blocked, so that a fence that is never in the way costs nothing. */
   private made?: Detours;
 
@@ -26,16 +30,17 @@ export class Router {
   }
 
   /** A pose made ready to be joined to many others. */
-  terminus(pose: Pose): Terminus {
-    return this.termini.get(pose) ?? this.termini.set(pose, { port: this.connector.port(pose), gates: undefined });
+  legEnd(pose: Pose): LegEnd {
+    return this.legEnds.get(pose) ?? this.legEnds.set(pose, { pose: this.connector.withTurns(pose), gates: undefined });
   }
 
-  isTrapped(pose: Pose, way: 'ahead' | 'behind'): boolean {
-    return this.connector.isTrapped(this.terminus(pose).port, way);
+  isTrapped(pose: Pose, direction: 'ahead' | 'behind'): boolean {
+    return this.connector.isTrapped(this.legEnd(pose).pose, direction);
   }
 
+  /** Whether a whole turning circle is clear on either side of the pose. */
   canCircle(pose: Pose): boolean {
-    const { left, right } = this.terminus(pose).port;
+    const { left, right } = this.legEnd(pose).pose;
     return Math.max(left.ahead, right.ahead) === Infinity;
   }
 
@@ -46,9 +51,9 @@ export class Router {
   }
 
   /** The length of `leg` without a `least`, or Infinity. `plain` is the Dubins length. */
-  length(from: Terminus, to: Terminus, plain: number): number {
-    const direct = this.connector.length(from.port, to.port);
-    // The search's lengths are rounded.
+  length(from: LegEnd, to: LegEnd, plain: number): number {
+    const direct = this.connector.length(from.pose, to.pose);
+    // The search's lengths are rounded, so a direct path this near to `plain` is the Dubins path itself.
     if (direct <= plain + 0.01 * this.turnRadius) return plain;
     return Math.max(plain, Math.min(direct, this.detours.length(from, to)));
   }
@@ -69,8 +74,8 @@ export class Router {
     const plain = dubinsPath(from, to, turnRadius);
     const simple = isClear(plain) && longEnough(plain);
     if (simple) return simple;
-    const [out, into] = [this.terminus(from), this.terminus(to)];
-    const legs = [this.connector.path(out.port, into.port), this.detours.path(out, into)].map(longEnough);
+    const [out, into] = [this.legEnd(from), this.legEnd(to)];
+    const legs = [this.connector.path(out.pose, into.pose), this.detours.path(out, into)].map(longEnough);
     return legs.filter((leg) => leg !== undefined).sort((a, b) => totalLength(a) - totalLength(b))[0];
   }
 }

@@ -1,22 +1,21 @@
 import type { Pose } from '../geometry/pose.js';
 import { isCycle, lastPose, legLength, measureTour, rotated, type Task } from './legs.js';
-import { TERMINAL, type Tour, type Way } from './problem.js';
+import { TERMINAL, type PathEnd, type Tour, type Way } from './problem.js';
 
 /** Counts for a leg that the rules forbid, so that the choice with the fewest such legs still wins. */
 const FORBIDDEN = 1e12;
 
+/** A position in the order, and the ways to choose from there. */
 interface Layer {
   readonly site: number;
   readonly ways: readonly Way[];
 }
 
-interface Terminal {
-  readonly site: number;
-  readonly pose?: Pose;
-}
-
-/** The shortest path through one way of each layer. */
-function shortestThrough(task: Task, from: Terminal, layers: readonly Layer[], to: Terminal): Way[] {
+/**
+ * The shortest path through one way of each layer (Viterbi's algorithm). Going forwards, `costs` holds the least length
+ * up to each way of the layer, and `trail` the way before it. Going back along the trail gives the choice.
+ */
+function shortestThrough(task: Task, from: PathEnd, layers: readonly Layer[], to: PathEnd): Way[] {
   let site = from.site;
   let exits = [from.pose];
   let costs = [0];

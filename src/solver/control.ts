@@ -1,4 +1,5 @@
-import type { SearchJob, SearchReport } from './search/job.js';
+// How a caller steers a solver: its limits, the threads that it may use, and how it is stopped and watched.
+import type { SearchJob, SearchReport } from './job.js';
 import type { LegRules, Tour, Way } from './problem.js';
 
 export interface SolverOptions {

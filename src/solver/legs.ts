@@ -1,3 +1,4 @@
+// Measuring legs and tours, and where a tour begins and ends.
 import { dubinsLength } from '../geometry/dubins.js';
 import type { Pose } from '../geometry/pose.js';
 import { TERMINAL, type LegRules, type Problem, type Tour, type Way } from './problem.js';

@@ -2,6 +2,9 @@ import Delaunator from 'delaunator';
 import Flatbush from 'flatbush';
 import { distance, type Point } from '../geometry/pose.js';
 
+/** Bounds a list: the centre of a ring of points is a Delaunay neighbour of them all. */
+const MOST_ADDED = 8;
+
 /**
  * For each point, nearest first: its `count` nearest points, and its Delaunay neighbours, which reach across the
  * gaps between clusters.
@@ -15,7 +18,7 @@ export function neighbourLists(points: readonly Point[], count: number): number[
 
   const { triangles } = new Delaunator(Float64Array.from(points.flatMap(({ x, y }) => [x, y])));
   const join = (a: number, b: number): void => {
-    if (lists[a].length < count + 8 && !lists[a].includes(b)) lists[a].push(b);
+    if (lists[a].length < count + MOST_ADDED && !lists[a].includes(b)) lists[a].push(b);
   };
   triangles.forEach((a, corner) => {
     const b = triangles[corner % 3 === 2 ? corner - 2 : corner + 1];

@@ -1,3 +1,4 @@
+// The solver's input and output. It works in a plane, in metres and radians, and knows nothing of files or vehicles.
 import type { Point, Pose } from '../geometry/pose.js';
 
 /** A target as the solver sees it, in the local plane. */
@@ -23,6 +24,7 @@ export interface Problem {
   readonly start?: Pose;
   /** Where an open path ends, after its last site. */
   readonly end?: Pose;
+  /** The sites are flown in the order given, and only their ways are chosen. */
   readonly keepOrder?: boolean;
   /** The indices of the sites that come first and last. */
   readonly first?: number;
@@ -47,6 +49,12 @@ export interface Tour {
 
 /** Stands for the problem's `start` where a leg leaves it, and for its last pose where a leg arrives. */
 export const TERMINAL = -1;
+
+/** What lies beyond an end of a path: a site or `TERMINAL`, and the pose there unless the end is free. */
+export interface PathEnd {
+  readonly site: number;
+  readonly pose?: Pose;
+}
 
 /** What makes a leg more than a Dubins path: fences and climbs. `a` and `b` are site indices or `TERMINAL`. */
 export interface LegRules {

@@ -4,6 +4,8 @@ export class Random {
 
   /** Different streams of one seed are unrelated. */
   constructor(seed: number, stream = 0) {
+    // The constants are arbitrary, with well-mixed bits, and keep the state from being all zero. The first draws are
+    // thrown away, with a multiplication between them, because xorshift alone is slow to tell near seeds apart.
     this.state.set([seed | 0, (seed / 2 ** 32) ^ 0x9e3779b9, Math.imul(stream + 1, 0x85ebca6b), 0x2545f491]);
     for (let i = 0; i < 24; i++) {
       this.next();

@@ -5,8 +5,13 @@ import type { Site, Tour, Way } from './problem.js';
 import type { Random } from './random.js';
 import { offsetOf, pointWay } from './ways.js';
 
+/** In radians: how far apart the candidate headings are in the first pass, and at the least. */
 const FIRST_STEP = 0.1;
 const LAST_STEP = 2e-6;
+const MOST_PASSES = 80;
+/** The step shrinks by `SHRINK` once a pass gains less than this share of a step's arc at each site. */
+const LEAST_GAIN = 0.02;
+const SHRINK = 0.6;
 
 /** The way itself, and others turned by up to twice `step` (radians) and moved sideways to match. */
 function waysNear(site: Site, way: Way, step: number, turnRadius: number, random: Random): Way[] {
@@ -30,6 +35,7 @@ function waysNear(site: Site, way: Way, step: number, turnRadius: number, random
 /** The best tour in the same order over new candidates, of which the first at each position is the way flown now. */
 function rechoose(task: Task, tour: Tour, candidates: Way[][], random: Random): Tour {
   const anchor = random.below(tour.order.length);
+  // A cycle is solved once for each way at its anchor, so a long one holds that way still until another pass.
   if (isCycle(task) && tour.order.length > 8) candidates[anchor] = [tour.ways[anchor]];
   return shorter(tour, chooseWays(task, tour.order, candidates, anchor));
 }
@@ -43,11 +49,11 @@ export function refine(task: Task, start: Tour, random: Random, stopped: () => b
   let tour = start;
   const natural = naturalWays(task, tour.order).map((ways, i) => [tour.ways[i], ...ways]);
   if (!stopped()) tour = rechoose(task, tour, natural, random);
-  for (let step = FIRST_STEP, passes = 0; step > LAST_STEP && passes < 80 && !stopped(); passes++) {
+  for (let step = FIRST_STEP, passes = 0; step > LAST_STEP && passes < MOST_PASSES && !stopped(); passes++) {
     const near = tour.ways.map((way, i) => waysNear(sites[tour.order[i]], way, step, turnRadius, random));
     const before = tour.length;
     tour = rechoose(task, tour, near, random);
-    if (!(before - tour.length > 0.02 * step * turnRadius * tour.order.length)) step *= 0.6;
+    if (!(before - tour.length > LEAST_GAIN * step * turnRadius * tour.order.length)) step *= SHRINK;
   }
   return tour;
 }

@@ -1,3 +1,4 @@
+// The ways in which a point, a disc or a line can be flown.
 import { distance, headingTo, shift, wrapAngle, type Point } from '../geometry/pose.js';
 import type { Site, Way } from './problem.js';
 

@@ -31,7 +31,7 @@ describe('the way round', () => {
         legs.push(leg);
         if (!leg) return;
         expectFlyable(leg, from, to, zones, margin);
-        const priced = router.length(router.terminus(from), router.terminus(to), dubinsLength(from, to, turnRadius));
+        const priced = router.length(router.legEnd(from), router.legEnd(to), dubinsLength(from, to, turnRadius));
         expect(Math.abs(priced - totalLength(leg))).toBeLessThan(0.011 * turnRadius);
       }),
       { numRuns: 200 },

@@ -1,11 +1,11 @@
 import { describe, expect, it } from 'vitest';
 import { distance } from '../../src/geometry/pose.js';
-import { alternatingTour } from '../../src/solver/classic/alternating.js';
-import { nearestNeighborTour } from '../../src/solver/classic/nearest-neighbor.js';
 import { euclideanOrder } from '../../src/solver/euclidean/order.js';
+import { alternatingTour } from '../../src/solver/first-tours/alternating.js';
+import { nearestNeighborTour } from '../../src/solver/first-tours/nearest-neighbor.js';
 import { searchGraph } from '../../src/solver/search/graph-search.js';
 import { createSearcher } from '../../src/solver/search/searcher.js';
-import { solve } from '../../src/solver/solve.js';
+import { solve } from '../../src/solver/search/solve.js';
 import { evenHeadings, waysOf } from '../../src/solver/ways.js';
 import { describeShared, sharedTable } from '../support/shared.js';
 import { exhaustiveLength, scatter } from './instances.js';

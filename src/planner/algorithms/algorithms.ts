@@ -1,13 +1,13 @@
-import { alternatingTour } from '../../solver/classic/alternating.js';
 import { angularTour } from '../../solver/classic/angular.js';
 import { alternatingGuarantee } from '../../solver/classic/guarantees.js';
 import { headingGraph } from '../../solver/classic/heading-graph.js';
-import { nearestNeighborTour } from '../../solver/classic/nearest-neighbor.js';
 import type { SolverContext, SolverOptions } from '../../solver/control.js';
 import { euclideanOrder } from '../../solver/euclidean/order.js';
+import { alternatingTour } from '../../solver/first-tours/alternating.js';
+import { nearestNeighborTour } from '../../solver/first-tours/nearest-neighbor.js';
 import type { Task } from '../../solver/legs.js';
 import type { Tour } from '../../solver/problem.js';
-import { solve } from '../../solver/solve.js';
+import { solve } from '../../solver/search/solve.js';
 import type { TourProblem } from '../problem/tour-problem.js';
 import { unusedGraphSettings } from './graph-settings.js';
 import { requirePoints, requireSolvableGraph } from './limits.js';

@@ -96,7 +96,7 @@ export class TourRules implements LegRules {
   length(a: number, from: Pose, b: number, to: Pose, plain: number): number {
     const { router } = this;
     const { open, level } = this.about(a, b);
-    const length = open ? plain : router.length(router.terminus(from), router.terminus(to), plain);
+    const length = open ? plain : router.length(router.legEnd(from), router.legEnd(to), plain);
     const least = level ? 0 : this.climb(a, from, b, to);
     if (least <= length) return length;
     const isSimple = estimateLengthened(length, distance(from, to), least, this.problem.turnRadius) === least;
@@ -109,9 +109,9 @@ export class TourRules implements LegRules {
     const { router, problem } = this;
     const { open, level } = this.about(a, b);
     if (!open) {
-      const entries = to.map((pose) => router.terminus(pose));
+      const entries = to.map((pose) => router.legEnd(pose));
       from.forEach((pose, u) => {
-        const exit = router.terminus(pose);
+        const exit = router.legEnd(pose);
         for (let v = 0, i = u * to.length; v < to.length; v++, i++)
           lengths[i] = router.length(exit, entries[v], lengths[i]);
       });

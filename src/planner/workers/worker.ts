@@ -1,7 +1,7 @@
 import { parentPort, workerData, type MessagePort } from 'node:worker_threads';
 import { PlannerError } from '../../errors.js';
 import type { Helper } from '../../solver/control.js';
-import type { SearchJob, SearchReport } from '../../solver/search/job.js';
+import type { SearchJob, SearchReport } from '../../solver/job.js';
 import { createSearcher } from '../../solver/search/searcher.js';
 import type { TourProblem } from '../problem/tour-problem.js';
 import { TourRules } from '../problem/tour-rules.js';

@@ -35,22 +35,23 @@ export class DirectedRing {
   }
 
   /** Stands for the tour as it is now, until `forget`. */
-  get mark(): number {
+  get checkpoint(): number {
     return this.journal.length;
   }
 
   /** The nodes that have been given another arc. */
-  changedSince(mark: number): number[] {
-    return this.journal.slice(mark);
+  changedSince(checkpoint: number): number[] {
+    return this.journal.slice(checkpoint);
   }
 
-  undoTo(mark: number): void {
+  undoTo(checkpoint: number): void {
     const { journal } = this;
-    for (let i = journal.length - 3; i >= mark; i -= 3) this.swapShortest(journal[i], journal[i + 2], journal[i + 1]);
-    journal.length = mark;
+    for (let i = journal.length - 3; i >= checkpoint; i -= 3)
+      this.swapShortest(journal[i], journal[i + 2], journal[i + 1]);
+    journal.length = checkpoint;
   }
 
-  /** Makes the present tour that of mark 0. */
+  /** Makes the present tour that of checkpoint 0. */
   forget(): void {
     this.journal.length = 0;
   }

@@ -1,3 +1,5 @@
+// The paper's algorithm: with a few headings at each site (a `HeadingGraph`), the tour is a generalized asymmetric TSP.
+// These are the three ways to solve that.
 import type { SolverContext, SolverOptions } from '../control.js';
 import { isCycle, measureTour, shorter, type Task } from '../legs.js';
 import type { Tour } from '../problem.js';
@@ -38,7 +40,8 @@ const byLinKernighan: GraphSolver = async (task, graph, { seed, iterations, time
     const found = linKernighan(costs, expand(gatsp, nodesOfTour(gatsp, graph.known)), {
       moves: limited ? (iterations ?? Infinity) : USUAL_KICKS * task.sites.length,
       seconds: (limited ? (timeLimit ?? Infinity) : MOST_SECONDS) - (performance.now() - began) / 1000,
-      heat: (0.4 + 0.8 * (task.sites.length / costs.length)) * task.turnRadius,
+      // With fewer headings to a site the legs differ more, so it is hotter: from 0.4 to 1.2 turning radii.
+      temperature: (0.4 + 0.8 * (task.sites.length / costs.length)) * task.turnRadius,
       random: new Random(seed),
       stopped,
       onTour: onTour && ((atspTour) => onTour(decode(atspTour))),

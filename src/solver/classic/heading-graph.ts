@@ -1,12 +1,12 @@
 import { TAU, wrapAngle } from '../../geometry/pose.js';
 import { allowedWays } from '../choose-ways.js';
 import { euclideanOrder } from '../euclidean/order.js';
+import { alternatingTour } from '../first-tours/alternating.js';
+import { nearestNeighborTour } from '../first-tours/nearest-neighbor.js';
 import { measureTour, shorter, type Task } from '../legs.js';
 import type { Tour, Way } from '../problem.js';
 import { Random } from '../random.js';
 import { evenHeadings, waysOf } from '../ways.js';
-import { alternatingTour } from './alternating.js';
-import { nearestNeighborTour } from './nearest-neighbor.js';
 
 export interface Discretization {
   /** The paper's K. */

@@ -45,15 +45,15 @@ class Chains {
   }
 
   /** Improves the tour about the arcs that have changed, until nothing gains. Returns the gain. */
-  settle(): number {
+  descend(): number {
     const { costs, ring, awake, tolerance } = this;
     let gain = 0;
     while (awake.size > 0) {
       const ends = new Set([...awake].map((node) => endOfRun(costs, ring, node)));
-      const mark = ring.mark;
+      const checkpoint = ring.checkpoint;
       for (const end of ends) gain += rotateRuns(costs, ring, end, tolerance);
       awake.clear();
-      const more = ring.changedSince(mark);
+      const more = ring.changedSince(checkpoint);
       for (const end of new Set([...ends, ...more].map((node) => endOfRun(costs, ring, node))))
         gain += this.chainFrom(end);
     }
@@ -88,7 +88,7 @@ class Chains {
   private chainFrom(first: number): number {
     const { ring, costs, candidates, addedIn } = this;
     const chain = ++this.chain;
-    const begun = ring.mark;
+    const begun = ring.checkpoint;
     const head = ring.next(first);
     let a = first;
     // What has been gained with the arc from a to the head left out.
@@ -129,7 +129,7 @@ class Chains {
 
 export interface Effort extends Allotment {
   /** At first, a kick that loses about this much may stand. It falls to nothing. */
-  readonly heat: number;
+  readonly temperature: number;
   readonly random: Random;
   readonly stopped?: () => boolean;
   readonly onTour?: (tour: readonly number[]) => void;
@@ -137,22 +137,22 @@ export interface Effort extends Allotment {
 
 /** A tour of an ATSP with finite costs that is no dearer than `start`. A move is a kick and the chains after it. */
 export function linKernighan(costs: Matrix, start: readonly number[], effort: Effort): number[] {
-  const { moves, seconds, heat, random, stopped, onTour } = effort;
+  const { moves, seconds, temperature, random, stopped, onTour } = effort;
   if (start.length < 3) return [...start];
   const budget = new Budget(effort);
   const chains = new Chains(costs, start);
   const { ring } = chains;
-  chains.settle();
+  chains.descend();
   let best = ring.toArray();
   let excess = 0;
   for (let kick = 0; ; kick++) {
     const left = Math.min(1 - kick / moves, seconds < Infinity ? budget.left.seconds / seconds : 1);
     if (!(left > 0) || stopped?.()) return best;
     ring.forget();
-    const gain = chains.kick(random) + chains.settle();
-    if (gain < heat * left * Math.log(1 - random.next())) ring.undoTo(0);
+    const gain = chains.kick(random) + chains.descend();
+    if (gain < temperature * left * Math.log(1 - random.next())) ring.undoTo(0);
     else excess -= gain;
-    if (excess < -1e-9 * heat) {
+    if (excess < -1e-9 * temperature) {
       [best, excess] = [ring.toArray(), 0];
       onTour?.(best);
     }

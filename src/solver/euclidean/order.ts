@@ -1,3 +1,4 @@
+// The Euclidean travelling salesman problem on the sites, which first tours take their order from.
 import { distance, type Point } from '../../geometry/pose.js';
 import { cycleStart, isCycle, lastPose, rotated } from '../legs.js';
 import { neighbourLists } from '../neighbours.js';
@@ -27,21 +28,25 @@ function nearestWalk(d: Metric, neighbours: readonly (readonly number[])[], coun
   return order;
 }
 
-/** Anneals: with kicks to spare, one that loses a part of the usual distance between neighbours may stand. */
+/**
+ * Iterated local search: descends, and then kicks the order and descends again, `kicks` times. With kicks to spare it
+ * anneals: one that loses a part of the usual distance between neighbours may stand.
+ */
 function improved(search: ThreeOpt, points: readonly Point[], kicks: number, stopped: () => boolean): number[] {
-  search.settle(stopped);
+  search.descendAll(stopped);
   const random = new Random(0);
   const edges = search.best
     .filter((node) => node < points.length)
     .map((node, i, all) => distance(points[node], points[all[i - 1] ?? node]));
   const median = edges.sort((a, b) => a - b)[edges.length >> 1];
-  const heat = 0.5 * median * Math.min(1, kicks / (30 * points.length));
+  const temperature = 0.5 * median * Math.min(1, kicks / (30 * points.length));
   for (let kick = 0; kick < kicks && !(kick % 64 === 0 && stopped()); kick++) {
-    search.kick(random, -heat * (1 - kick / kicks) * Math.log(1 - random.next()));
+    search.kick(random, -temperature * (1 - kick / kicks) * Math.log(1 - random.next()));
   }
   return search.best;
 }
 
+/** No two of the points are further apart than this. It is never 0. */
 function spanOf(points: readonly Point[]): number {
   return points.reduce((span, point) => Math.max(span, 2 * distance(point, points[0])), 1e-9);
 }

@@ -3,7 +3,11 @@ import { Ring } from './ring.js';
 
 export type Metric = (a: number, b: number) => number;
 
-/** Iterated 3-opt for the symmetric travelling salesman problem, in Lin and Kernighan's notation t1…t6. */
+/**
+ * Iterated 3-opt for the symmetric travelling salesman problem. In Lin and Kernighan's notation, a move drops the edges
+ * t1–t2, t3–t4 and t5–t6, and adds t2–t3, t4–t5 and t6–t1. It is tried only from nodes whose edges have changed, which
+ * wait in a queue.
+ */
 export class ThreeOpt {
   private readonly ring: Ring;
   /** The shortest order met, while the ring holds one that is `excess` longer. */
@@ -24,7 +28,7 @@ export class ThreeOpt {
   }
 
   /** Descends from the first order, until no move gains. */
-  settle(stopped: () => boolean): void {
+  descendAll(stopped: () => boolean): void {
     for (const node of this.ring.order) this.wake(node);
     this.descend(stopped);
     this.ring.keep();
@@ -71,6 +75,7 @@ export class ThreeOpt {
     this.wake(d);
   }
 
+  /** Improves the order from each queued node until none is left. Returns the gain. */
   private descend(stopped?: () => boolean): number {
     let total = 0;
     let done = 0;

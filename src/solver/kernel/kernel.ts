@@ -1,3 +1,4 @@
+// The search's inner loops are WebAssembly, compiled from assembly/. This loads them and manages their memory.
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { shift, TAU, wrapAngle, type Point, type Pose } from '../../geometry/pose.js';
@@ -28,6 +29,7 @@ export class Kernel {
   constructor(readonly bytes: number) {
     const path = createRequire(import.meta.url).resolve('#dist/solver/kernel/kernel.wasm');
     compiled ??= new WebAssembly.Module(readFileSync(path));
+    // Pages are 64 KiB. The two more hold the module's own data.
     const memory = new WebAssembly.Memory({ initial: 2 + Math.ceil(bytes / 65536) });
     this.run = new WebAssembly.Instance(compiled, { env: { memory } }).exports as unknown as KernelFunctions;
     this.u16 = new Uint16Array(memory.buffer);
@@ -40,6 +42,7 @@ export class Kernel {
     return this.u16.byteLength - this.free;
   }
 
+  /** The address of so many bytes, which begin on a cache line. */
   allocate(bytes: number): number {
     if (bytes > this.room) throw new RangeError(`The kernel has ${this.room} bytes left, not ${bytes}.`);
     const address = this.free;
@@ -55,6 +58,7 @@ export class Kernel {
   /** Stores poses, relative to `origin`, as the table that `fillLengths` reads. */
   storePoses(poses: readonly Pose[], origin: Point, turnRadius: number): number {
     const k = poses.length;
+    // Five rows of k four-byte floats. In turning radii, the right centre is the left one mirrored in the pose.
     const table = this.allocate(20 * k);
     poses.forEach(({ x, y, heading }, u) => {
       const pose = { x: (x - origin.x) / turnRadius, y: (y - origin.y) / turnRadius, heading };

@@ -1,14 +1,15 @@
+import type { SearchJob } from '../job.js';
 import type { Random } from '../random.js';
 import type { Circuit } from './circuit.js';
-import type { SearchJob } from './job.js';
 import { ruinRecreate } from './moves/ruin-recreate.js';
 import { threeOpt } from './moves/three-opt.js';
-import { Walk } from './walk.js';
+import { Numbering } from './numbering.js';
+import { Prices } from './prices.js';
 
 /** Moves between two looks at the clock, and between two moves of a cycle's anchor. */
 const BATCH = 32;
 /** The share of moves that ruin and recreate. One costs as much as several reconnections. */
-const REBUILDS = 0.15;
+const RUIN_SHARE = 0.15;
 
 /** A cycle, in the form that `Circuit.load` takes. */
 export interface Snapshot {
@@ -16,7 +17,11 @@ export interface Snapshot {
   pinned: number;
 }
 
-/** Anneals a loaded circuit until the job's moves or the `deadline` run out, and returns the shortest cycle met. */
+/**
+ * Simulated annealing. Each attempt makes a move near a random node, and keeps it if it shortens the tour, or else with
+ * the chance exp(−loss / temperature). The temperature falls geometrically until the job's moves or the `deadline` run
+ * out. Returns the shortest cycle met.
+ */
 export function anneal(
   circuit: Circuit,
   job: SearchJob,
@@ -24,39 +29,41 @@ export function anneal(
   random: Random,
   stopped: () => boolean,
 ): Snapshot {
-  const { nodes, depot } = circuit.piece;
-  const walk = new Walk(circuit);
-  walk.renumber();
-  const rebuild = ruinRecreate({ circuit, walk, random });
-  const reconnect = threeOpt({ circuit, walk, random });
-  const best = { exits: walk.exits.slice(), pinned: circuit.pinned };
-  let shortest = job.goesOn ? Infinity : circuit.length;
+  const { nodes, depot } = circuit.subproblem;
+  const numbering = new Numbering(circuit);
+  numbering.renumber();
+  const context = { circuit, prices: new Prices(circuit), numbering, random };
+  const rebuild = ruinRecreate(context);
+  const reconnect = threeOpt(context);
+  const best = { exits: numbering.exits.slice(), pinned: circuit.pinned };
+  let shortest = job.continues ? Infinity : circuit.length;
 
   function attempt(temperature: number): void {
     // Drawing the Metropolis threshold first lets a move prune by it.
     const allowance = -temperature * Math.log(1 - random.next());
     const limit = circuit.length + allowance;
-    const move = random.next() < REBUILDS ? rebuild : reconnect;
+    const move = random.next() < RUIN_SHARE ? rebuild : reconnect;
     if (!move(random.below(nodes), allowance)) return circuit.rollBack();
-    circuit.settle();
+    circuit.propagate();
     if (circuit.length > limit) return circuit.rollBack();
     circuit.commit();
-    walk.renumber();
+    numbering.renumber();
     if (circuit.length >= shortest) return;
     shortest = circuit.length;
-    best.exits.set(walk.exits);
+    best.exits.set(numbering.exits);
     best.pinned = circuit.pinned;
   }
 
   const began = performance.now();
-  const [hot, cold] = job.heat;
+  const [hot, cold] = job.temperatures;
   for (let done = 0; done < job.moves && !stopped(); done += BATCH) {
     const now = performance.now();
     if (now >= deadline) break;
     const temperature = hot * (cold / hot) ** Math.max(done / job.moves, (now - began) / (deadline - began));
+    // The anchor's way is pinned and no ruin takes it out, so in a cycle the nodes take turns at being it.
     if (depot === undefined) {
-      circuit.repin(walk.exitOf(random.below(nodes)));
-      walk.renumber();
+      circuit.repin(numbering.exitOf(random.below(nodes)));
+      numbering.renumber();
     }
     for (let i = 0; i < BATCH; i++) attempt(temperature);
   }

@@ -1,32 +1,44 @@
 import { turnedAround, type Pose } from '../../geometry/pose.js';
 import type { Kernel } from '../kernel/kernel.js';
 import type { Task } from '../legs.js';
-import type { Piece } from './piece.js';
+import type { Subproblem } from './subproblem.js';
 
-/** In turning radii: the cost of a leg that the rules forbid outright, and the reward for keeping a locked one. */
+/** In turning radii: the cost of a leg that the rules forbid outright. */
 const PROHIBITIVE = 1e7;
+/** Taken off a locked leg, so that no move drops it, even to be rid of several forbidden ones. */
+const LOCK_REWARD = 10 * PROHIBITIVE;
+/** The 65,535 quanta of a block then span some 65 turning radii, far more than two legs between two sites differ by. */
+const QUANTA_PER_RADIUS = 1000;
+
+/** A directed node is left by its odd port, and entered by its even one. */
+const isExitPort = (port: number): boolean => (port & 1) === 1;
 
 /**
- * The costs between every two poses of two faces, computed when first asked for and kept until their slot is needed
- * again. A block holds 16-bit multiples of `quantum`, over its least cost.
+ * A cache of leg lengths. A block holds those from every pose of one pose set to every pose of another, as 16-bit
+ * multiples of `quantum` over the least of them. It is computed when first asked for, and kept in a slot of the
+ * kernel's memory until that slot is the oldest and another is needed.
  */
 export class Blocks {
   readonly quantum: number;
   /** The least cost of the block last found. */
   base = 0;
 
-  private readonly faceCount: number;
-  private readonly faceOf: Int32Array;
+  private readonly poseSetCount: number;
+  private readonly poseSetOf: Int32Array;
   /** x, y and reach of each port. */
   private readonly places: Float64Array;
+  /** By pose set: the address of its poses in the kernel. */
   private readonly tables: number[];
+  /**
+   * Room for the block being filled: the address of the kernel's lengths, and a copy in metres for the rules to raise.
+   */
   private readonly lengths: number;
   private readonly raised: Float64Array;
-  /** By face, its poses flown inwards. The rules remember poses by identity, so each is made once. */
+  /** By pose set, its poses flown inwards. The rules remember poses by identity, so each is made once. */
   private readonly arrivals: (readonly Pose[] | undefined)[];
   private readonly blockBytes: number;
   private readonly firstBlock: number;
-  /** By pair of faces: the slot, or 0. */
+  /** By pair of pose sets: the slot, or 0. */
   private readonly slotOf: Int32Array;
   /** By slot: the two ports that its block was made for. */
   private readonly owners: Int32Array;
@@ -37,28 +49,30 @@ export class Blocks {
   constructor(
     private readonly kernel: Kernel,
     private readonly task: Task,
-    private readonly piece: Piece,
+    private readonly subproblem: Subproblem,
   ) {
-    const { k, faces, faceOf } = piece;
-    const reach = faces.reduce((most, face) => (face.poses ? Math.max(most, face.reach) : most), 0);
-    this.quantum = (task.turnRadius + reach) / 1000;
-    this.faceCount = faces.length;
-    this.faceOf = faceOf;
-    this.places = Float64Array.from([...faceOf].flatMap((face) => [faces[face].x, faces[face].y, faces[face].reach]));
-    this.tables = faces.map((face) => (face.poses ? kernel.storePoses(face.poses, face, task.turnRadius) : 0));
+    const { k, poseSets, poseSetOf } = subproblem;
+    const reach = poseSets.reduce((most, set) => (set.poses ? Math.max(most, set.reach) : most), 0);
+    this.quantum = (task.turnRadius + reach) / QUANTA_PER_RADIUS;
+    this.poseSetCount = poseSets.length;
+    this.poseSetOf = poseSetOf;
+    this.places = Float64Array.from(
+      [...poseSetOf].flatMap((set) => [poseSets[set].x, poseSets[set].y, poseSets[set].reach]),
+    );
+    this.tables = poseSets.map((set) => (set.poses ? kernel.storePoses(set.poses, set, task.turnRadius) : 0));
     this.lengths = kernel.allocate(4 * k * k);
-    this.arrivals = faces.map(() => undefined);
+    this.arrivals = poseSets.map(() => undefined);
     this.raised = new Float64Array(k * k);
     this.blockBytes = 2 * k * (k + 1);
     const slots = Math.floor(kernel.room / this.blockBytes) - 1;
     this.firstBlock = kernel.allocate(slots * this.blockBytes);
-    this.slotOf = new Int32Array(faces.length ** 2);
+    this.slotOf = new Int32Array(poseSets.length ** 2);
     this.owners = new Int32Array(2 * slots);
     this.bases = new Float64Array(slots);
   }
 
   /** No leg between two ports is shorter than this. */
-  floor(p: number, q: number): number {
+  lowerBound(p: number, q: number): number {
     const { places } = this;
     const dx = places[3 * p] - places[3 * q];
     const dy = places[3 * p + 1] - places[3 * q + 1];
@@ -74,12 +88,12 @@ export class Blocks {
   }
 
   private pair(p: number, q: number): number {
-    return this.faceOf[p] * this.faceCount + this.faceOf[q];
+    return this.poseSetOf[p] * this.poseSetCount + this.poseSetOf[q];
   }
 
   /** Whether the legs between two directed nodes cost the same from any of their ports after all. */
   private portsAlike(p: number, q: number): boolean {
-    const { sites, depot, reversible } = this.piece;
+    const { sites, depot, reversible } = this.subproblem;
     const { rules } = this.task;
     if (p >> 1 === depot || q >> 1 === depot) return false;
     const [a, b] = [sites[p >> 1], sites[q >> 1]];
@@ -88,28 +102,34 @@ export class Blocks {
   }
 
   private isLocking(port: number): boolean {
-    return this.piece.locks.some((lock) => lock.includes(this.faceOf[port]) || lock.includes(this.faceOf[port ^ 1]));
+    return this.subproblem.locks.some(
+      (lock) => lock.includes(this.poseSetOf[port]) || lock.includes(this.poseSetOf[port ^ 1]),
+    );
   }
 
+  /** Finds a slot for a missing block. Under asymmetric rules, up to four pairs of ports may share one. */
   private make(p: number, q: number): number {
     const { slotOf } = this;
     if (this.task.rules?.symmetric === false) {
       if (this.portsAlike(p, q)) {
         return (slotOf[this.pair(p, q)] = slotOf[this.pair(p | 1, q | 1)] || this.compute(p | 1, q | 1));
       }
-      // The leg is flown out of the odd port and into the even one, and the other block is its transpose.
-      if ((q & ~p & 1) === 1 && !slotOf[this.pair(q, p)]) this.compute(q, p);
+      // Where direction matters, the rules must be asked about the leg as it is flown, here from q to p. The block that
+      // is wanted then comes as the transpose of that one.
+      if (isExitPort(q) && !isExitPort(p) && !slotOf[this.pair(q, p)]) this.compute(q, p);
     }
     return this.compute(p, q);
   }
 
-  /** Takes the oldest slot for a new block. */
+  /** Takes the oldest slot for a new block, which is the transpose of the one from q to p if that is at hand. */
   private compute(p: number, q: number): number {
     const { slotOf, owners } = this;
     const source = slotOf[this.pair(q, p)];
+    // Slots are used in turn from 1 on, since 0 stands for none.
     do this.newest = (this.newest % (this.bases.length - 1)) + 1;
     while (this.newest === source);
     const slot = this.newest;
+    // The old block may be listed under either port of either of its nodes.
     for (let sides = 0; sides < 4; sides++) {
       const pair = this.pair(owners[2 * slot] ^ (sides & 1), owners[2 * slot + 1] ^ (sides >> 1));
       if (slotOf[pair] === slot) slotOf[pair] = 0;
@@ -119,17 +139,18 @@ export class Blocks {
     slotOf[this.pair(p, q)] = slot;
 
     const block = this.firstBlock + slot * this.blockBytes;
-    if (source) this.kernel.run.transpose(this.firstBlock + source * this.blockBytes, this.piece.k, block);
-    this.bases[slot] = source ? this.bases[source] : this.fill(this.faceOf[p], this.faceOf[q], block);
+    if (source) this.kernel.run.transpose(this.firstBlock + source * this.blockBytes, this.subproblem.k, block);
+    this.bases[slot] = source ? this.bases[source] : this.fill(this.poseSetOf[p], this.poseSetOf[q], block);
     return slot;
   }
 
+  /** Computes a block from the poses, and returns its least cost in metres. Legs at a free end cost nothing. */
   private fill(from: number, to: number, block: number): number {
-    const { k, faces, locks } = this.piece;
+    const { k, poseSets, locks } = this.subproblem;
     const { turnRadius, rules } = this.task;
     const { run, f32 } = this.kernel;
-    const a = faces[from];
-    const b = faces[to];
+    const a = poseSets[from];
+    const b = poseSets[to];
     const at = this.lengths / 4;
     if (!a.poses || !b.poses) f32.fill(0, at, at + k * k);
     else {
@@ -144,6 +165,6 @@ export class Blocks {
     }
     const least = run.pack(this.lengths, k, turnRadius / this.quantum, block);
     const locked = locks.some(([f, g]) => (f === from && g === to) || (f === to && g === from));
-    return (locked ? least - 10 * PROHIBITIVE : least) * turnRadius;
+    return (locked ? least - LOCK_REWARD : least) * turnRadius;
   }
 }

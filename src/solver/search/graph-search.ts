@@ -7,10 +7,10 @@ import type { Tour, Way } from '../problem.js';
 import { Random } from '../random.js';
 import { BestTour } from './best-tour.js';
 import { cool } from './cooling.js';
-import { Crew } from './crew.js';
 import { allowedOrders, ENUMERABLE } from './enumerate.js';
+import { Scheduler } from './scheduler.js';
 import { createSearcher } from './searcher.js';
-import { allotment, coolingCount, settingRange, spacingOf } from './tactics.js';
+import { allotment, coolingCount, temperatureRange, spacingOf } from './tuning.js';
 
 /** The label widths that the kernel has. */
 const WIDTHS = [16, 32, 48, 64, 128];
@@ -28,8 +28,8 @@ export async function searchGraph(
   const n = task.sites.length;
   const budget = new Budget(allotment(options, task, false));
   const most = graph.reduce((count, ways) => Math.max(count, ways.length), 0);
-  const headings = WIDTHS.find((width) => width >= most);
-  if (!headings) throw new RangeError(`The search takes at most 128 ways to a site, not ${most}.`);
+  const wayCount = WIDTHS.find((width) => width >= most);
+  if (!wayCount) throw new RangeError(`The search takes at most 128 ways to a site, not ${most}.`);
   const bestWays = (order: readonly number[]): Tour =>
     chooseWays(
       task,
@@ -45,24 +45,24 @@ export async function searchGraph(
     return best.tour;
   }
 
-  const crew = new Crew(task, createSearcher(task, task.rules, stopped), helpers, new Random(options.seed));
-  const [hot, cold] = settingRange(task, spacingOf(task, rough));
-  // With few headings the legs are longer and differ more, so the tour sets at a higher temperature.
+  const scheduler = new Scheduler(task, createSearcher(task, task.rules, stopped), helpers, new Random(options.seed));
+  const [hot, cold] = temperatureRange(task, spacingOf(task, rough));
+  // With few headings the legs are longer and differ more, so the tour freezes at a higher temperature.
   const warmer = 1 + 2 / most;
-  for (let left = coolingCount(n, crew.movesPerSite(budget.left)); left > 0 && !stopped(); left--) {
+  for (let left = coolingCount(n, scheduler.movesPerSite(budget.left)); left > 0 && !stopped(); left--) {
     const cooling = {
-      heat: [warmer * hot, warmer * cold],
-      headings,
+      temperatures: [warmer * hot, warmer * cold],
+      wayCount,
       graph,
-      favour: false,
+      keepsWays: false,
       seed: options.seed,
     } as const;
-    for await (const tour of cool(crew, best.tour, { ...cooling, ...budget.take(1 / left) })) {
+    for await (const tour of cool(scheduler, best.tour, { ...cooling, ...budget.take(1 / left) })) {
       best.offer(measureTour(task, tour.order, tour.ways));
       if (stopped()) break;
     }
   }
-  // A cycle was searched with one way pinned.
+  // A cycle was searched with one way pinned. Choosing all ways exactly takes n·K³ steps, so only if those are few.
   if (n * most ** 3 < 1e6) best.offer(bestWays(best.tour.order));
   return best.tour;
 }

@@ -1,3 +1,4 @@
+// The grid: the fixed number of ways to each site that annealing chooses among.
 import { distance, headingTo, mod2pi, type Point } from '../../geometry/pose.js';
 import type { Task } from '../legs.js';
 import type { Site, Way } from '../problem.js';
@@ -15,6 +16,8 @@ function snappedHeadings(count: number, wanted: readonly number[]): number[] {
   const step = Math.PI / half;
   const base = wanted[0] ?? 0;
   const headings = Array.from({ length: half }, (_, k) => base + k * step);
+  // Backwards, so that the earlier overwrite the later. A heading and its opposite are one here: `turn` is the angle
+  // from the base modulo π, from half a step under 0.
   for (let i = wanted.length - 1; i >= 0; i--) {
     const turn = mod2pi(2 * (wanted[i] - base) + step) / 2 - step / 2;
     headings[Math.min(half - 1, Math.max(0, Math.round(turn / step)))] = base + turn;
@@ -22,7 +25,7 @@ function snappedHeadings(count: number, wanted: readonly number[]): number[] {
   return [...headings, ...headings.map((heading) => heading + Math.PI)];
 }
 
-/** A disc spends its ways on headings and on passing to either side, with every other heading nearer the centre. */
+/** A disc spends its ways on headings and on passing to either side. Each heading gets one sideways offset. */
 function discWays(site: Site, radius: number, count: number, wanted: readonly number[]): Way[] {
   if (site.heading !== undefined) {
     return waysOf(
@@ -33,6 +36,7 @@ function discWays(site: Site, radius: number, count: number, wanted: readonly nu
   }
   const half = count / 2;
   const headings = snappedHeadings(count, wanted);
+  // Offsets from the centre, in radii. Most are on the rim, where a disc shortens the tour most.
   const shares = [1, -1, 0.33, 1, -1, -0.33];
   return headings.map((heading, k) =>
     pointWay(site, heading, (k < half ? radius : -radius) * shares[(k % half) % shares.length]),
@@ -42,9 +46,9 @@ function discWays(site: Site, radius: number, count: number, wanted: readonly nu
 /**
  * Exactly `count` ways for a site, repeated where it has fewer. If the site is reversible, way k + count / 2 is way k
  * flown backwards. Headings snap to the chords to the `near` points, along which a tour can run straight, and
- * `favoured` is among the ways.
+ * `kept` is among the ways.
  */
-export function gridWays(task: Task, index: number, count: number, near: readonly Point[], favoured?: Way): Way[] {
+export function gridWays(task: Task, index: number, count: number, near: readonly Point[], kept?: Way): Way[] {
   const site = task.sites[index];
   const half = count / 2;
   let ways: Way[];
@@ -56,12 +60,11 @@ export function gridWays(task: Task, index: number, count: number, near: readonl
       .filter((point) => distance(site, point) > 0)
       .slice(0, CHORDS)
       .map((point) => headingTo(site, point));
-    const wanted = favoured ? [favoured.exit.heading, ...chords] : chords;
+    const wanted = kept ? [kept.exit.heading, ...chords] : chords;
     ways = site.radius ? discWays(site, site.radius, count, wanted) : waysOf(site, snappedHeadings(count, wanted));
-    if (favoured && site.radius) {
-      ways[0] = favoured;
-      if (site.heading === undefined)
-        ways[half] = pointWay(site, favoured.exit.heading + Math.PI, -offsetOf(site, favoured));
+    if (kept && site.radius) {
+      ways[0] = kept;
+      if (site.heading === undefined) ways[half] = pointWay(site, kept.exit.heading + Math.PI, -offsetOf(site, kept));
     }
   }
 

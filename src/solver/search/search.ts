@@ -1,19 +1,20 @@
 import { Budget, expectedMoves, type Allotment } from '../budget.js';
-import { alternatingTour } from '../classic/alternating.js';
-import { nearestNeighborTour } from '../classic/nearest-neighbor.js';
 import type { SolverContext, SolverOptions } from '../control.js';
 import { euclideanOrder, usualKicks } from '../euclidean/order.js';
+import { adaptedTour } from '../first-tours/adapted.js';
+import { alternatingTour } from '../first-tours/alternating.js';
+import { naturalTour } from '../first-tours/natural.js';
+import { nearestNeighborTour } from '../first-tours/nearest-neighbor.js';
 import { isCycle, measureTour, rotated, shorter, type Task } from '../legs.js';
 import type { Tour } from '../problem.js';
 import { Random } from '../random.js';
 import { refine } from '../refine.js';
 import { BestTour } from './best-tour.js';
 import { cool, type Cooling } from './cooling.js';
-import { Crew } from './crew.js';
 import { ENUMERABLE, enumerate } from './enumerate.js';
-import { adaptedTour, naturalTour } from './first-tours.js';
+import { Scheduler } from './scheduler.js';
 import { createSearcher } from './searcher.js';
-import { allotment, coolingCount, gridSize, settingRange, spacingOf } from './tactics.js';
+import { allotment, coolingCount, gridSize, temperatureRange, spacingOf } from './tuning.js';
 
 /** Rough times, to skip what would overrun a limit: for each pair in nearest neighbor, and for each site otherwise. */
 const SECONDS = { pair: 4e-9, ordered: 5e-5, annealed: 1.5e-4, refined: 3e-4 };
@@ -22,13 +23,18 @@ const GRACE = 0.25;
 /** The share of the effort that is kept for the last, cool runs. */
 const FINISHING = 0.1;
 
-/** One search for a short tour: first tours, annealing on a grid of ways, and annealing again around the best. */
+/**
+ * One run of the default algorithm, which docs/search.md describes. Quick first tours give it an answer at once.
+ * Annealing on a grid of ways then finds the order, refinement frees the headings from the grid, and short, cool runs
+ * anneal again around the best. Every phase offers its tours to `best`, so the search can be stopped at any time.
+ */
 export class Search {
   private readonly random: Random;
   private readonly stopped: () => boolean;
-  private readonly crew: Crew;
+  private readonly scheduler: Scheduler;
   private readonly budget: Budget;
   private readonly best: BestTour;
+  /** The previous tour made to fit, if this is a warm start. */
   private readonly adapted: Tour | undefined;
   /** The Alternating tour on a quickly found Euclidean order. */
   private readonly rough: Tour;
@@ -43,7 +49,7 @@ export class Search {
     const deadline = began + 1000 * (options.timeLimit ?? Infinity);
     this.random = new Random(options.seed);
     this.stopped = stopped;
-    this.crew = new Crew(task, createSearcher(task, task.rules, stopped), helpers, this.random);
+    this.scheduler = new Scheduler(task, createSearcher(task, task.rules, stopped), helpers, this.random);
     this.rough = alternatingTour(
       task,
       euclideanOrder(task, 0, () => stopped() || performance.now() > deadline),
@@ -100,36 +106,38 @@ export class Search {
     if (!this.over()) this.best.offer(naturalTour(this.task, order));
   }
 
+  /** Cools the best tour once or several times, and then finishes it. */
   private async anneal(): Promise<void> {
-    const { task, crew, budget, spacing } = this;
-    const [hot, cold] = settingRange(task, spacing);
-    const movesPerSite = crew.movesPerSite(budget.left);
+    const { task, scheduler, budget, spacing } = this;
+    const [hot, cold] = temperatureRange(task, spacing);
+    const movesPerSite = scheduler.movesPerSite(budget.left);
     const grid = (finishing: boolean): number => gridSize(task, this.rough.order, spacing, movesPerSite, finishing);
     const finishes = movesPerSite > 100;
 
     const exploring = new Budget(budget.take(finishes ? 1 - FINISHING : 1));
     const coolings = coolingCount(task.sites.length, movesPerSite);
     for (let i = 0; i < coolings && !this.over(); i++) {
-      const favour = this.adapted !== undefined && i === 0;
-      const heat = [favour ? 2 * cold : hot, cold] as const;
-      await this.coolAndRefine(exploring.take(1 / (coolings - i)), { heat, headings: grid(false), favour });
+      const keepsWays = this.adapted !== undefined && i === 0;
+      const temperatures = [keepsWays ? 2 * cold : hot, cold] as const;
+      await this.coolAndRefine(exploring.take(1 / (coolings - i)), { temperatures, wayCount: grid(false), keepsWays });
     }
     // Again, barely warm, on a finer grid that holds the refined headings.
     for (let left = finishes ? 2 : 0; left > 0 && !this.over(); left--) {
-      const heat = [1.5 * cold, cold / 2] as const;
-      await this.coolAndRefine(budget.take(1 / left), { heat, headings: grid(true), favour: true });
+      const temperatures = [1.5 * cold, cold / 2] as const;
+      await this.coolAndRefine(budget.take(1 / left), { temperatures, wayCount: grid(true), keepsWays: true });
     }
   }
 
+  /** One cooling from the best tour, with a little of its time kept back to refine the result. */
   private async coolAndRefine(
     { moves, seconds }: Allotment,
-    how: Pick<Cooling, 'heat' | 'headings' | 'favour'>,
+    how: Pick<Cooling, 'temperatures' | 'wayCount' | 'keepsWays'>,
   ): Promise<void> {
     const { task, best } = this;
     const forRefining = Math.min(0.08 * seconds, SECONDS.refined * task.sites.length);
     const cooling = { ...how, moves, seconds: seconds - forRefining, seed: this.options.seed };
     let last = best.tour;
-    for await (const { order, ways } of cool(this.crew, last, cooling)) {
+    for await (const { order, ways } of cool(this.scheduler, last, cooling)) {
       last = measureTour(task, order, ways);
       best.offer(last);
       if (this.over()) break;
@@ -145,15 +153,24 @@ export class Search {
 
   /** With the order given, the kernel's fine grid finds the basins that refinement then descends. */
   private async chooseHeadings(): Promise<void> {
-    const { task, crew, best } = this;
+    const { task, scheduler, best } = this;
     const n = task.sites.length;
-    const headings = gridSize(task, this.rough.order, this.spacing, 2e6 / n, true);
-    const round = { moves: 0, seconds: 0, heat: [0, 0], headings, favour: true, goesOn: false, seed: 0 } as const;
+    // No moves are made, so the grid is as fine as two million moves in all would pay for.
+    const wayCount = gridSize(task, this.rough.order, this.spacing, 2e6 / n, true);
+    const round = {
+      moves: 0,
+      seconds: 0,
+      temperatures: [0, 0],
+      wayCount,
+      keepsWays: true,
+      continues: false,
+      seed: 0,
+    } as const;
     for (let pass = 0; pass < (n > 2000 ? 1 : 4) && !this.over(); pass++) {
       // A cycle is pinned where it begins, so each pass begins elsewhere.
       const turn = isCycle(task) ? this.random.below(n) : 0;
       const turned = { order: rotated(best.tour.order, turn), ways: rotated(best.tour.ways, turn) };
-      const { order, ways } = await crew.run(turned, round);
+      const { order, ways } = await scheduler.run(turned, round);
       this.refine(shorter(measureTour(task, order, ways), best.tour));
     }
   }

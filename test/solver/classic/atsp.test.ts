@@ -80,7 +80,7 @@ describe('against brute force', () => {
     fc.assert(
       fc.property(matrices(2, 7), (matrix) => {
         const costs = matrix.map((row) => row.map((cost) => cost + 0.1));
-        const effort = { moves: 300, seconds: Infinity, heat: Math.max(...costs[0]), random: new Random(1) };
+        const effort = { moves: 300, seconds: Infinity, temperature: Math.max(...costs[0]), random: new Random(1) };
         const tour = linKernighan(costs, range(costs.length), effort);
         expect(sorted(tour)).toEqual(range(costs.length));
         expect(costOf(costs, tour)).toBeCloseTo(costOf(costs, cheapestCycle(costs)), 6);
@@ -93,7 +93,7 @@ it('Lin–Kernighan never loses, wherever the free arcs lie', () => {
   fc.assert(
     fc.property(matrices(2, 12), (costs) => {
       const start = range(costs.length);
-      const tour = linKernighan(costs, start, { moves: 30, seconds: Infinity, heat: 1, random: new Random(1) });
+      const tour = linKernighan(costs, start, { moves: 30, seconds: Infinity, temperature: 1, random: new Random(1) });
       expect(sorted(tour)).toEqual(start);
       expect(costOf(costs, tour)).toBeLessThanOrEqual(costOf(costs, start) + 1e-6);
     }),

@@ -1,13 +1,13 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { distance, wrapAngle } from '../../../src/geometry/pose.js';
-import { alternatingTour } from '../../../src/solver/classic/alternating.js';
 import { GRAPH_SOLVERS } from '../../../src/solver/classic/discretized.js';
 import { gatspOf, tourOfNodes } from '../../../src/solver/classic/gatsp.js';
 import { headingGraph } from '../../../src/solver/classic/heading-graph.js';
-import { nearestNeighborTour } from '../../../src/solver/classic/nearest-neighbor.js';
 import { contract, noonBean } from '../../../src/solver/classic/noon-bean.js';
 import { euclideanOrder } from '../../../src/solver/euclidean/order.js';
+import { alternatingTour } from '../../../src/solver/first-tours/alternating.js';
+import { nearestNeighborTour } from '../../../src/solver/first-tours/nearest-neighbor.js';
 import { exhaustiveLength, permutations, scatter } from '../instances.js';
 import { cheapestCycle, costOf, range, SHAPES, tasks } from './brute-force.js';
 

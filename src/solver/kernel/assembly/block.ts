@@ -1,5 +1,6 @@
 // A block is k rows of k 16-bit costs, after one more row that holds the least cost of each. k is a multiple of 16.
 
+/** The least of eight 16-bit lanes, by folding the vector in half three times. */
 export function leastLane(lanes: v128): u32 {
   lanes = i16x8.min_u(lanes, i32x4.shuffle(lanes, lanes, 2, 3, 0, 1));
   lanes = i16x8.min_u(lanes, i32x4.shuffle(lanes, lanes, 1, 0, 3, 2));
@@ -31,6 +32,7 @@ export function pack(lengths: usize, k: usize, scale: f32, block: usize): f32 {
 
   const factor = f32x4.splat(scale);
   const top = f32x4.splat(65535);
+  // 2²³: floats from there on have no fraction.
   const bias = f32x4.splat(8388608);
   for (let at = lengths, out = block + 2 * k; at < end; at += 32, out += 16) {
     const low = quantize(v128.load(at), base, factor, top, bias);
@@ -47,6 +49,7 @@ export function transpose(source: usize, k: usize, block: usize): void {
     for (let w: usize = 0; w < k; w += 4) {
       const from = source + (u + 1) * row + 2 * w;
       const to = block + (w + 1) * row + 2 * u;
+      // Interleaving the rows in pairs, and then the pairs, turns four rows into four columns.
       const a = i16x8.shuffle(v128.load64_zero(from), v128.load64_zero(from + row), 0, 8, 1, 9, 2, 10, 3, 11);
       const b = i16x8.shuffle(
         v128.load64_zero(from + 2 * row),

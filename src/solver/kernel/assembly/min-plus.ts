@@ -1,6 +1,8 @@
-// Min-plus products of labels (k 16-bit costs) and blocks. Sums saturate. k is 16, 32, 48, 64 or 128.
+// Min-plus products of labels (k 16-bit costs) and blocks: a matrix product with + for × and min for +, which is one
+// step of a shortest-path search. Sums saturate at 65535. k is 16, 32, 48, 64 or 128, so a label is 2k bytes.
 import { leastLane } from './block';
 
+/** Room for one label of the greatest width. */
 const PRODUCT = memory.data(256, 16);
 
 /** One bit for each of up to 64 rows from `first` on, set where the row can give a sum under `bound`. */
@@ -26,6 +28,7 @@ function relaxColumns(
   column: usize,
   width: usize,
 ): v128 {
+  // All bits set is 65535 in each lane.
   let a = i16x8.splat(-1);
   let b = a,
     c = a,
@@ -35,6 +38,7 @@ function relaxColumns(
     g = a,
     h = a;
   for (let first: usize = 0; first < k; first += 64) {
+    // Visits the set bits: `ctz` finds the lowest, and `rows &= rows - 1` clears it.
     for (let rows = rowsUnder(label, block, first, min<usize>(k, 64), bound); rows != 0; rows &= rows - 1) {
       const u = first + <usize>ctz(rows);
       const cost = v128.load16_splat(label + 2 * u);
@@ -114,9 +118,11 @@ export function advance(label: usize, block: usize, k: usize, beam: u32, toleran
   const cap = i16x8.splat(<i16>min<u32>(beam, 65535));
   let change = i16x8.splat(0);
   for (let i: usize = 0; i < 2 * k; i += 16) {
+    // The halves swap because pose u at one port and pose u + k / 2 at the other are one way.
     const fresh = i16x8.sub_sat_u(v128.load(PRODUCT + (i < k ? i + k : i - k)), base);
     const a = i16x8.min_u(fresh, cap);
     const b = i16x8.min_u(v128.load(old + i), cap);
+    // Subtraction stops at 0, so one of the two differences is |a − b| and the other 0.
     change = i16x8.max_u(change, v128.or(i16x8.sub_sat_u(a, b), i16x8.sub_sat_u(b, a)));
     v128.store(out + i, fresh);
   }

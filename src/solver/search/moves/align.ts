@@ -3,12 +3,15 @@ import type { Circuit } from '../circuit.js';
 /** Turning more nodes than this around costs more time than the move is worth. */
 const MOST_TURNED = 60;
 
-/** After a stretch was reversed, turns its directed nodes to face forwards again. False if there are too many. */
+/**
+ * After a stretch was reversed, its directed nodes are entered by their odd ports. This turns each around where it
+ * stands, so that the order stays and it is flown forwards again. False if there are too many.
+ */
 export function align(circuit: Circuit): boolean {
-  const { link, origin } = circuit;
-  const { directed } = circuit.piece;
+  const { link, anchorExit } = circuit;
+  const { directed } = circuit.subproblem;
   let turned = 0;
-  for (let exit = origin; link[exit] !== (origin ^ 1); exit = link[exit] ^ 1) {
+  for (let exit = anchorExit; link[exit] !== (anchorExit ^ 1); exit = link[exit] ^ 1) {
     const entry = link[exit];
     if (!directed[entry >> 1] || (entry & 1) === 0) continue;
     if (++turned > MOST_TURNED) return false;

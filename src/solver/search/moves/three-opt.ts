@@ -1,34 +1,35 @@
-import type { Move, Workbench } from '../walk.js';
 import { align } from './align.js';
+import type { Move, MoveContext } from './move.js';
 
 /**
  * Drops two or three legs and joins their ends anew, in Lin and Kernighan's manner: ports t1–t2 part, t2 joins t3,
  * t3–t4 part, t4 joins t5, t5–t6 part and t6 joins t1, with the gain positive all the way. Each new leg is priced by
  * the labels at its two ports, as if the others were too far along the tour to matter.
  */
-export function threeOpt({ circuit, walk, random }: Workbench): Move {
-  const { link, piece, blocks } = circuit;
-  const { neighbours, depot } = piece;
-  const anyDirected = piece.directed.subarray(0, depot).includes(1);
+export function threeOpt({ circuit, prices, numbering, random }: MoveContext): Move {
+  const { link, subproblem, blocks } = circuit;
+  const { neighbours, depot } = subproblem;
+  // The depot is left out: it is the anchor, from which the direction of flight is counted.
+  const anyDirected = subproblem.directed.subarray(0, depot).includes(1);
 
   /** The port by which a node is left, going round in the sense that leaves by t1. */
-  const onwards = (node: number, t1: number): number => walk.exitOf(node) ^ (walk.isExit(t1) ? 0 : 1);
+  const onwards = (node: number, t1: number): number => numbering.exitOf(node) ^ (numbering.isExit(t1) ? 0 : 1);
 
   /** Finds the third cut. If t2…t3 has closed into a loop, the cut must open it, and either side will do. */
   function close(t1: number, t2: number, t3: number, gain: number, looped: boolean): boolean {
     const t4 = link[t3];
     const near = neighbours[t4 >> 1];
-    for (let i = 0; i < near.length && blocks.floor(t4, 2 * near[i]) <= gain; i++) {
+    for (let i = 0; i < near.length && blocks.lowerBound(t4, 2 * near[i]) <= gain; i++) {
       const node = near[i];
       if (node === t3 >> 1 || node === t2 >> 1 || node === t1 >> 1) continue;
-      const inside = walk.meetsBefore(t2 ^ 1, node, t3 >> 1);
+      const inside = numbering.meetsBefore(t2 ^ 1, node, t3 >> 1);
       if (looped && !inside) continue;
       for (let side = 0; side < (looped ? 2 : 1); side++) {
         const t5 = onwards(node, t1) ^ (inside ? side : 1);
         const t6 = link[t5];
         if (t6 >> 1 === t4 >> 1) continue;
-        const left = gain - circuit.joinPrice(t4, t5, gain);
-        if (left < 0 || circuit.joinPrice(t6, t1, left + circuit.legCost(t5)) === Infinity) continue;
+        const left = gain - prices.joinPrice(t4, t5, gain);
+        if (left < 0 || prices.joinPrice(t6, t1, left + prices.legCost(t5)) === Infinity) continue;
         circuit.join(t2, t3);
         circuit.join(t4, t5);
         circuit.join(t6, t1);
@@ -38,18 +39,22 @@ export function threeOpt({ circuit, walk, random }: Workbench): Move {
     return false;
   }
 
+  /**
+   * Tries each near port as t3. With one of its node's two ports, joining t4 to t1 makes a cycle again (a 2-opt move,
+   * which reverses a stretch). With the other, t2…t3 closes into a loop and a third cut is needed.
+   */
   function open(t2: number, gain: number): boolean {
     const t1 = link[t2];
     const near = neighbours[t2 >> 1];
-    for (let i = 0; i < near.length && blocks.floor(t2, 2 * near[i]) <= gain; i++) {
+    for (let i = 0; i < near.length && blocks.lowerBound(t2, 2 * near[i]) <= gain; i++) {
       for (let side = 0; side < 2; side++) {
         const t3 = onwards(near[i], t1) ^ side;
         const t4 = link[t3];
         if (near[i] === t1 >> 1 || t4 >> 1 === t2 >> 1) continue;
-        const left = gain - circuit.joinPrice(t2, t3, gain);
+        const left = gain - prices.joinPrice(t2, t3, gain);
         if (left < 0) continue;
-        const freed = left + circuit.legCost(t3);
-        if (side === 1 && circuit.joinPrice(t4, t1, freed) < Infinity) {
+        const freed = left + prices.legCost(t3);
+        if (side === 1 && prices.joinPrice(t4, t1, freed) < Infinity) {
           circuit.join(t2, t3);
           circuit.join(t4, t1);
           return true;
@@ -62,6 +67,6 @@ export function threeOpt({ circuit, walk, random }: Workbench): Move {
 
   return (node, allowance) => {
     const t2 = 2 * node + random.below(2);
-    return open(t2, allowance + circuit.legCost(t2)) && (!anyDirected || align(circuit));
+    return open(t2, allowance + prices.legCost(t2)) && (!anyDirected || align(circuit));
   };
 }

@@ -1,24 +1,27 @@
 import { expectedMoves, scaled, type Allotment } from '../budget.js';
 import type { Helper } from '../control.js';
+import type { SearchJob, SearchReport, Stretch } from '../job.js';
 import { isCycle, lastPose, rotated, type Task } from '../legs.js';
-import { TERMINAL } from '../problem.js';
+import { TERMINAL, type PathEnd } from '../problem.js';
 import type { Random } from '../random.js';
-import type { SearchJob, SearchReport, Stretch, Terminal } from './job.js';
 import type { Searcher } from './searcher.js';
 
 /** Bounds a thread's table of blocks. A tour is cut only if it must be: in a dense one, most neighbours then part. */
-const LARGEST_PIECE = 2000;
+const LONGEST_STRETCH = 2000;
 /** From this many sites on, the blocks want all the memory that a few threads may have. */
 const LONG_TOUR = 600;
+/** Bytes for blocks: what the threads share, and the least and most for one. */
+const MEMORY = { shared: 400e6, least: 60e6, most: 200e6 };
 
 /** What a round asks of every thread, whatever stretch each is given. */
 export type Round = Omit<SearchJob, keyof Stretch | 'ends' | 'stream' | 'memory'>;
 
 /** Shares rounds of annealing among the threads. */
-export class Crew {
+export class Scheduler {
   /** A long tour is cut into this many stretches. A short one is given whole to each thread, and the best wins. */
-  readonly pieces: number;
+  readonly stretches: number;
   readonly threads: number;
+  /** How many have been handed out. Each gets its number as its random stream. */
   private jobs = 0;
 
   constructor(
@@ -28,18 +31,19 @@ export class Crew {
     private readonly random: Random,
   ) {
     const n = task.sites.length;
-    const useful = n < LONG_TOUR ? Infinity : Math.max(3, Math.floor((2 * n) / LARGEST_PIECE));
+    const useful = n < LONG_TOUR ? Infinity : Math.max(3, Math.floor((2 * n) / LONGEST_STRETCH));
     this.threads = Math.min(helpers.length + 1, useful);
-    this.pieces = n <= LARGEST_PIECE ? 1 : this.threads * Math.ceil(n / (LARGEST_PIECE * this.threads));
+    this.stretches = n <= LONGEST_STRETCH ? 1 : this.threads * Math.ceil(n / (LONGEST_STRETCH * this.threads));
   }
 
   /** How much attention an allotment buys each site. */
   movesPerSite(allotted: Allotment): number {
-    return (expectedMoves(allotted) * (this.pieces > 1 ? this.threads : 1)) / this.task.sites.length;
+    return (expectedMoves(allotted) * (this.stretches > 1 ? this.threads : 1)) / this.task.sites.length;
   }
 
+  /** One round on all threads. Returns the tour to go on from. */
   async run(tour: Stretch, round: Round): Promise<Stretch> {
-    if (this.pieces === 1) {
+    if (this.stretches === 1) {
       const whole = {
         order: tour.order,
         ways: tour.ways,
@@ -48,12 +52,12 @@ export class Crew {
       const reports = await this.share(Array.from({ length: this.threads }, () => ({ ...round, ...whole })));
       return reports.reduce((best, report) => (report.cost < best.cost ? report : best));
     }
-    return this.runInPieces(tour, round);
+    return this.runInStretches(tour, round);
   }
 
   /** One site between each two stretches is held still, so that the stretches still meet. The cuts move each round. */
-  private async runInPieces(tour: Stretch, round: Round): Promise<Stretch> {
-    const { task, pieces, random } = this;
+  private async runInStretches(tour: Stretch, round: Round): Promise<Stretch> {
+    const { task, stretches, random } = this;
     const n = tour.order.length;
     const cycle = isCycle(task);
     // A cycle with a locked leg is cut at that leg.
@@ -64,9 +68,11 @@ export class Crew {
       : 0;
     const order = rotated(tour.order, turn);
     const ways = rotated(tour.ways, turn);
+    // Shifts all cuts by up to 0.3 of a stretch. A cycle that was turned at random needs no shift.
     const drift = 0.6 * (random.next() - 0.5) * (cycle && task.last === undefined ? 0 : 1);
-    const held = Array.from({ length: pieces + 1 }, (_, i) =>
-      i === pieces ? n : Math.round(((i + drift) * n) / pieces),
+    // The positions held still. The path's own ends stand at −1 and n.
+    const held = Array.from({ length: stretches + 1 }, (_, i) =>
+      i === stretches ? n : Math.round(((i + drift) * n) / stretches),
     );
     held[0] = cycle ? 0 : -1;
 
@@ -76,7 +82,7 @@ export class Crew {
         const stretch = { order: order.slice(from, to), ways: ways.slice(from, to) };
         return {
           ...round,
-          ...scaled(round, this.threads / pieces),
+          ...scaled(round, this.threads / stretches),
           ...stretch,
           ends: this.endsOf({ order, ways }, from, to),
         };
@@ -89,7 +95,8 @@ export class Crew {
     return { order, ways };
   }
 
-  private endsOf({ order, ways }: Stretch, from: number, to: number): [Terminal, Terminal] {
+  /** What lies just outside the positions from `from` up to but not including `to`. */
+  private endsOf({ order, ways }: Stretch, from: number, to: number): [PathEnd, PathEnd] {
     const next = isCycle(this.task) ? to % order.length : to;
     return [
       from > 0 ? { site: order[from - 1], pose: ways[from - 1].exit } : { site: TERMINAL, pose: this.task.start },
@@ -99,8 +106,9 @@ export class Crew {
     ];
   }
 
+  /** Runs jobs, one to a thread at a time, and gives their reports in the same order. */
   private async share(drafts: Omit<SearchJob, 'stream' | 'memory'>[]): Promise<SearchReport[]> {
-    const memory = Math.max(60e6, Math.min(200e6, 400e6 / this.threads));
+    const memory = Math.max(MEMORY.least, Math.min(MEMORY.most, MEMORY.shared / this.threads));
     const jobs = drafts.map((draft) => ({ ...draft, memory, stream: ++this.jobs }));
     const reports: SearchReport[] = [];
     for (let i = 0; i < jobs.length; i += this.threads) {

@@ -1,23 +1,10 @@
+// The warm start: a first tour made from an earlier one.
 import { distance } from '../../geometry/pose.js';
-import { chooseWays } from '../choose-ways.js';
 import type { SolverOptions } from '../control.js';
 import { isCycle, type Task } from '../legs.js';
-import { naturalWays } from '../natural-headings.js';
-import type { Tour, Way } from '../problem.js';
-import { middleOf, offsetOf, waysOf } from '../ways.js';
-
-/** The best tour in an order on its natural headings, and on those of `known` ways. */
-export function naturalTour(task: Task, order: readonly number[], known: ReadonlyMap<number, Way> = new Map()): Tour {
-  const candidates = naturalWays(task, order).map((natural, i) => {
-    const site = task.sites[order[i]];
-    const way = known.get(order[i]);
-    if (!way) return natural;
-    const share = Math.max(-1, Math.min(1, offsetOf(site, way) / (site.radius || 1)));
-    return [...waysOf(site, [way.exit.heading], [share]), ...natural];
-  });
-  if (isCycle(task) && order.length > 50) candidates[0] = candidates[0].slice(0, 2);
-  return chooseWays(task, order, candidates);
-}
+import type { Tour } from '../problem.js';
+import { middleOf } from '../ways.js';
+import { naturalTour } from './natural.js';
 
 /** Puts a site where it lengthens the straight-line route least. */
 function insertCheaply(task: Task, order: number[], site: number): void {

@@ -13,7 +13,10 @@ export function alternatingHeadings(task: Task, order: readonly number[]): numbe
   });
 }
 
-/** The Alternating algorithm of Savla, Frazzoli and Bullo, on a Euclidean order. */
+/**
+ * The Alternating algorithm of Savla, Frazzoli and Bullo: keep a Euclidean order, fly every other edge of it straight,
+ * and join those by Dubins paths.
+ */
 export function alternatingTour(task: Task, order: readonly number[]): Tour {
   const ways = alternatingHeadings(task, order).map((heading, i) => waysOf(task.sites[order[i]], [heading], [0])[0]);
   return measureTour(task, order, ways);

@@ -1,4 +1,5 @@
-// The search's rules of thumb: how long, how hot and on how fine a grid.
+// The search's parameters: how long, how hot and on how fine a grid. The figures are empirical. They trade time for
+// length, and none of them decides whether a tour is valid.
 import { distance } from '../../geometry/pose.js';
 import type { Allotment } from '../budget.js';
 import type { SolverOptions } from '../control.js';
@@ -15,6 +16,7 @@ export function allotment({ timeLimit, iterations }: SolverOptions, { sites, rul
   // With climbs, a stretch cannot be turned round for free, so moves are slower.
   const least = rules?.symmetric === false && !warm ? 1.5 : 0.35;
   return {
+    // A small tour runs out of moves first, and a large one out of seconds: 2.7 for 100 sites, and 27 at most.
     moves: share * Math.max(2000 * n, 40 * n * n),
     seconds: Math.max(least, share * Math.min(27, 2.7 * (n / 100) ** 1.3)),
   };
@@ -28,11 +30,15 @@ export function coolingCount(n: number, movesPerSite: number): number {
 /** The usual distance between two sites that follow each other in a Euclidean order. */
 export function spacingOf({ sites }: Task, order: readonly number[]): number {
   const gaps = order.slice(1).map((site, i) => distance(middleOf(sites[site]), middleOf(sites[order[i]])));
+  // A little over the median, which the few long hops between clusters do not move.
   return gaps.sort((a, b) => a - b)[Math.floor(0.6 * gaps.length)];
 }
 
-/** The temperatures between which a tour sets. Among close sites the turning radius decides them, else the spacing. */
-export function settingRange({ turnRadius }: Task, spacing: number): [hot: number, cold: number] {
+/**
+ * The temperatures, in metres, between which a tour freezes: above them its order is noise, and below them it no longer
+ * changes. Among close sites the turning radius decides them, else the spacing.
+ */
+export function temperatureRange({ turnRadius }: Task, spacing: number): [hot: number, cold: number] {
   return [0.6 * turnRadius + 0.12 * spacing, 0.14 * turnRadius + 0.025 * spacing];
 }
 
@@ -46,6 +52,7 @@ export function gridSize(
 ): number {
   const { rules, sites, turnRadius } = task;
   const discs = sites.some((site) => site.radius);
+  // Headings hardly matter between far sites, and lines and required headings leave none to choose.
   if (!discs && (spacing > 30 * turnRadius || sites.every((site) => site.end || site.heading !== undefined))) return 16;
   // Legs that the rules must judge cost tens of times more than those the kernel fills alone.
   const judged = rules ? order.slice(1).filter((site, i) => !rules.isPlain(order[i], site)).length / order.length : 0;

@@ -1,6 +1,6 @@
-import type { SolverContext, SolverOptions } from './control.js';
-import type { Problem, Tour } from './problem.js';
-import { Search } from './search/search.js';
+import type { SolverContext, SolverOptions } from '../control.js';
+import type { Problem, Tour } from '../problem.js';
+import { Search } from './search.js';
 
 /** The shortest tour that the default search finds. */
 export function solve(problem: Problem, options: SolverOptions, context: SolverContext = {}): Promise<Tour> {

@@ -1,18 +1,22 @@
+// A job's sites as the graph that one thread anneals on: nodes, their ways, and which are near which.
 import { turnedAround, type Point, type Pose } from '../../geometry/pose.js';
+import type { SearchJob } from '../job.js';
 import type { Task } from '../legs.js';
 import { neighbourLists } from '../neighbours.js';
-import { TERMINAL, type Way } from '../problem.js';
+import { TERMINAL, type PathEnd, type Way } from '../problem.js';
 import { isReverseOf, middleOf } from '../ways.js';
 import { gridWays } from './grid.js';
-import type { SearchJob, Terminal } from './job.js';
 
 /** How many of the nearest nodes a move may join a node to. */
 const NEIGHBOURS = 20;
 
-/** One side of a node: the poses with which the aircraft can leave by it, as if always flying outwards. */
-export interface Face extends Point {
+/**
+ * The poses with which the aircraft can leave a node by one port. An entry counts as the exit that it would be if flown
+ * backwards, so a leg is the same thing seen from either end.
+ */
+export interface PoseSet extends Point {
   readonly site: number;
-  /** No pose is further than this from the face's point. Infinite for a free end, which is everywhere at once. */
+  /** No pose is further than this from the pose set's point. Infinite for a free end, which is everywhere at once. */
   readonly reach: number;
   readonly poses?: readonly Pose[];
 }
@@ -21,35 +25,39 @@ export interface Face extends Point {
  * The sites of a job as nodes 0…n−1, with a depot as node n if the job is a path: it stands for both ends, and closes
  * the path into a cycle. Node v has two ports, 2v and 2v + 1.
  */
-export interface Piece {
+export interface Subproblem {
   /** Ways to a node. */
   readonly k: number;
   readonly nodes: number;
   readonly depot: number | undefined;
   /** By node: whether each way, flown backwards, is the way k / 2 on from it. */
   readonly reversible: readonly boolean[];
-  /** By node: 1 if it must be entered by its first port, because it would cost otherwise backwards. */
+  /** By node: 1 if it must be entered by its even port, because it would cost otherwise backwards. */
   readonly directed: Uint8Array;
+  /** By node, as are `ways` and `neighbours`. */
   readonly sites: readonly number[];
   readonly ways: readonly (readonly Way[])[];
-  readonly faces: readonly Face[];
-  /** By port. The two ports of an undirected node share a face, and so their blocks. */
-  readonly faceOf: Int32Array;
+  readonly poseSets: readonly PoseSet[];
+  /** By port. The two ports of an undirected node share a pose set, and so their blocks. */
+  readonly poseSetOf: Int32Array;
   readonly neighbours: readonly Int32Array[];
-  /** Pairs of faces that must stay joined. */
+  /** Pairs of pose sets that must stay joined: that is how the first and last sites keep their places. */
   readonly locks: readonly (readonly [number, number])[];
 }
 
-function faceAround(site: number, { x, y }: Point, poses: readonly Pose[]): Face {
+function poseSetAround(site: number, { x, y }: Point, poses: readonly Pose[]): PoseSet {
   return { site, x, y, poses, reach: Math.sqrt(Math.max(...poses.map((p) => (p.x - x) ** 2 + (p.y - y) ** 2))) };
 }
 
-function terminalFace({ site, pose }: Terminal, k: number, outwards: (pose: Pose) => Pose): Face {
-  return pose ? faceAround(site, pose, new Array<Pose>(k).fill(outwards(pose))) : { site, x: 0, y: 0, reach: Infinity };
+/** One port of the depot, where the only pose is the path's own. */
+function poseSetAtEnd({ site, pose }: PathEnd, k: number, outwards: (pose: Pose) => Pose): PoseSet {
+  return pose
+    ? poseSetAround(site, pose, new Array<Pose>(k).fill(outwards(pose)))
+    : { site, x: 0, y: 0, reach: Infinity };
 }
 
 /** Nodes near each node, by either end of a line. The depot is a neighbour by its poses. */
-function nodeNeighbours(task: Task, sites: readonly number[], ends: readonly Terminal[]): Int32Array[] {
+function nodeNeighbours(task: Task, sites: readonly number[], ends: readonly PathEnd[]): Int32Array[] {
   const spots = [
     ...sites.flatMap((site, node) => [task.sites[site], task.sites[site].end].map((point) => ({ point, node }))),
     ...ends.map(({ pose }) => ({ point: pose, node: sites.length })),
@@ -71,14 +79,17 @@ function padded(ways: readonly Way[], k: number): Way[] {
   return Array.from({ length: k }, (_, u) => ways[(((u % (k / 2)) % half) + (u < k / 2 ? 0 : half)) % ways.length]);
 }
 
-export function makePiece(task: Task, { order, ways: flown, ends, headings: k, favour, graph }: SearchJob): Piece {
+export function subproblemOf(
+  task: Task,
+  { order, ways: flown, ends, wayCount: k, keepsWays, graph }: SearchJob,
+): Subproblem {
   const n = order.length;
   const neighbours = nodeNeighbours(task, order, ends ?? []);
   const middles = order.map((site) => middleOf(task.sites[site]));
   const ways = order.map((site, v) => {
     if (graph) return padded(graph[site], k);
     const near = [...neighbours[v].subarray(0, 12)].filter((other) => other < n).map((other) => middles[other]);
-    return gridWays(task, site, k, near, favour ? flown[v] : undefined);
+    return gridWays(task, site, k, near, keepsWays ? flown[v] : undefined);
   });
 
   const reversible = ways.map((list) =>
@@ -86,26 +97,28 @@ export function makePiece(task: Task, { order, ways: flown, ends, headings: k, f
   );
   const directed = new Uint8Array(neighbours.length).fill(1);
   order.forEach((site, v) => {
+    // A lock names one port of its node, so the two must not share a pose set.
     const fixed = site === task.first || site === task.last;
     if (!fixed && task.rules?.symmetric !== false && reversible[v]) directed[v] = 0;
   });
 
-  const faces: Face[] = [];
-  const faceOf = new Int32Array(2 * neighbours.length);
+  const poseSets: PoseSet[] = [];
+  const poseSetOf = new Int32Array(2 * neighbours.length);
   ways.forEach((list, v) => {
     const exits = list.map((way) => way.exit);
-    faceOf[2 * v] = faceOf[2 * v + 1] = faces.push(faceAround(order[v], middles[v], exits)) - 1;
+    poseSetOf[2 * v] = poseSetOf[2 * v + 1] = poseSets.push(poseSetAround(order[v], middles[v], exits)) - 1;
     if (!directed[v]) return;
     const entries = list.map((_, u) => turnedAround(list[(u + k / 2) % k].entry));
-    faceOf[2 * v] = faces.push(faceAround(order[v], middles[v], entries)) - 1;
+    poseSetOf[2 * v] = poseSets.push(poseSetAround(order[v], middles[v], entries)) - 1;
   });
   if (ends) {
-    faceOf[2 * n + 1] = faces.push(terminalFace(ends[0], k, (pose) => pose)) - 1;
-    faceOf[2 * n] = faces.push(terminalFace(ends[1], k, turnedAround)) - 1;
+    poseSetOf[2 * n + 1] = poseSets.push(poseSetAtEnd(ends[0], k, (pose) => pose)) - 1;
+    poseSetOf[2 * n] = poseSets.push(poseSetAtEnd(ends[1], k, turnedAround)) - 1;
   }
 
   const first = order.indexOf(task.first ?? TERMINAL);
   const last = order.indexOf(task.last ?? TERMINAL);
+  // Each pair is a node and the one that must follow it. In a cycle the last site leads to the first.
   const joined = ends
     ? [
         [n, first],
@@ -116,7 +129,7 @@ export function makePiece(task: Task, { order, ways: flown, ends, headings: k, f
       : [[last, first]];
   const locks = joined
     .filter(([a, b]) => a >= 0 && b >= 0)
-    .map(([a, b]) => [faceOf[2 * a + 1], faceOf[2 * b]] as const);
+    .map(([a, b]) => [poseSetOf[2 * a + 1], poseSetOf[2 * b]] as const);
   return {
     k,
     nodes: neighbours.length,
@@ -125,8 +138,8 @@ export function makePiece(task: Task, { order, ways: flown, ends, headings: k, f
     directed,
     sites: order,
     ways,
-    faces,
-    faceOf,
+    poseSets,
+    poseSetOf,
     neighbours,
     locks,
   };
