@@ -35,6 +35,13 @@ interface TargetDetails extends Height {
   readonly oneWay?: boolean;
   /** The altitude at a line's second end, where it differs. */
   readonly altitude2?: number;
+  /** Every target given before it is flown before it, and every target given after it, after it. */
+  readonly holdsPlace?: boolean;
+  /**
+   * Targets that share a name, such as "servo 9", are flown in the order given. All other targets are free to move,
+   * also between them.
+   */
+  readonly sequences?: readonly string[];
   /** A loiter to fly here. */
   readonly hold?: Command;
   /** Run on reaching the target, or the start of a line. */

@@ -32,6 +32,8 @@ const details = {
   runIn: length.optional(),
   oneWay: z.boolean().optional(),
   altitude2: number.optional(),
+  holdsPlace: z.boolean().optional(),
+  sequences: z.array(z.string()).optional(),
   hold: command.optional(),
   actions: commands,
   endActions: commands,
