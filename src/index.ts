@@ -4,9 +4,13 @@ export { plan, type PlanResult } from './library/plan.js';
 export { upload, type UploadControl } from './library/upload.js';
 export { reviewFlight as review, type Review } from './review/review.js';
 
-export type { Segment } from './geometry/path.js';
+export type { AltitudeFrame, Height } from './earth/altitude.js';
+export type { LatLon } from './earth/local-plane.js';
+export type { ProfilePoint } from './earth/profile.js';
+export type { Path, Segment } from './geometry/path.js';
+export type { Point, Pose } from './geometry/pose.js';
 export type { UploadProgress, UploadResult } from './link/upload.js';
 export type { Autopilot, Flight, Mission, MissionItem, TrackPoint, VehicleProfile } from './model/mission.js';
-export type { Plan, PlanControl, Progress, Visit } from './model/plan.js';
-export type { Command, Fence, PlanRequest, Target, Zone } from './model/request.js';
+export type { HeightLimits, Plan, PlanControl, Progress, Visit } from './model/plan.js';
+export type { Command, Fence, Home, PlanRequest, Position, Target, Waypose, Zone } from './model/request.js';
 export type { Options } from './settings.js';

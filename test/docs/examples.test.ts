@@ -28,6 +28,7 @@ const comments = sources.flatMap(({ path, text }) => examplesIn(path, text));
 describe('the examples', () => {
   it('of the manual and of the doc comments compile under strict, each by itself', () => {
     expect(manual).not.toEqual([]);
+    expect(comments).not.toEqual([]);
     expect(compileStrictly(Object.fromEntries([...manual, ...comments])).errors).toEqual([]);
   });
 
