@@ -1,50 +1,29 @@
-import { common } from 'node-mavlink';
+import { factsOf } from '../mavlink/commands.js';
+import { ALTITUDE_FRAMES, FRAME } from '../mavlink/frames.js';
+import { keepsPosition, keptBy } from '../mavlink/storage.js';
 import type { Autopilot, MissionItem } from '../model/mission.js';
 
-const { MavCmd, MavFrame } = common;
+const PARAMETERS = ['param1', 'param2', 'param3', 'param4', 'x', 'y', 'z'] as const;
 
-type Param = 'param1' | 'param2' | 'param3' | 'param4';
+/** ArduPilot cuts lengths to whole centimetres, and a rally point's altitude to whole metres. */
+const CENTIMETRE = 0.011;
+const WHOLE = 0.999;
 
-/** What an autopilot must keep of a command. It may drop the other parameters, or use them for flags of its own. */
-const KEPT: Partial<Record<number, readonly Param[]>> = {
-  [MavCmd.NAV_WAYPOINT]: ['param2'],
-  [MavCmd.NAV_LOITER_UNLIM]: ['param3'],
-  [MavCmd.NAV_LOITER_TURNS]: ['param1'],
-  [MavCmd.NAV_LOITER_TIME]: ['param1'],
-  [MavCmd.NAV_LOITER_TO_ALT]: ['param2'],
-  [MavCmd.DO_JUMP]: ['param1', 'param2'],
-  [MavCmd.DO_CHANGE_SPEED]: ['param1', 'param2'],
-  [MavCmd.DO_SET_RELAY]: ['param1', 'param2'],
-  [MavCmd.DO_SET_SERVO]: ['param1', 'param2'],
-  [MavCmd.DO_SET_CAM_TRIGG_DIST]: ['param1'],
-  [MavCmd.NAV_FENCE_POLYGON_VERTEX_INCLUSION]: ['param1'],
-  [MavCmd.NAV_FENCE_POLYGON_VERTEX_EXCLUSION]: ['param1'],
-  [MavCmd.NAV_FENCE_CIRCLE_INCLUSION]: ['param1'],
-  [MavCmd.NAV_FENCE_CIRCLE_EXCLUSION]: ['param1'],
+const near = (stored: number, sent: number, tolerance = 0): boolean =>
+  Math.abs(stored - sent) <= tolerance + 1e-6 * Math.abs(sent);
+
+/** For each letter of the table's `Kept`: whether a stored value is what the autopilot makes of the one sent. */
+const AGREES: Record<string, (stored: number, sent: number) => boolean> = {
+  '-': () => true,
+  f: near,
+  w: (stored, sent) => near(stored, sent, WHOLE),
+  b: (stored, sent) => near(stored, Math.min(sent, 255), WHOLE),
+  c: (stored, sent) => near(stored, sent, CENTIMETRE),
+  r: (stored, sent) => near(stored, sent, Math.abs(sent) > 255 ? 10 : WHOLE),
+  y: (stored, sent) => stored > 0 === sent > 0,
+  s: (stored, sent) => stored < 0 === sent < 0,
+  a: (stored, sent) => Math.abs(Math.sin(((stored - sent) * Math.PI) / 360)) < 1e-4,
 };
-
-/** The commands that are flown to a position and an altitude. */
-const FLOWN_TO: readonly number[] = [
-  MavCmd.NAV_WAYPOINT,
-  MavCmd.NAV_LOITER_UNLIM,
-  MavCmd.NAV_LOITER_TURNS,
-  MavCmd.NAV_LOITER_TIME,
-  MavCmd.NAV_LAND,
-  MavCmd.NAV_TAKEOFF,
-  MavCmd.NAV_LOITER_TO_ALT,
-  MavCmd.NAV_VTOL_TAKEOFF,
-  MavCmd.NAV_VTOL_LAND,
-];
-
-/** The _INT frames mean the same as the plain ones, and each autopilot answers with its favourite. */
-const PLAIN_FRAME: Partial<Record<number, number>> = {
-  [MavFrame.GLOBAL_INT]: MavFrame.GLOBAL,
-  [MavFrame.GLOBAL_RELATIVE_ALT_INT]: MavFrame.GLOBAL_RELATIVE_ALT,
-  [MavFrame.GLOBAL_TERRAIN_ALT_INT]: MavFrame.GLOBAL_TERRAIN_ALT,
-};
-
-/** ArduPilot cuts altitudes to whole centimetres. */
-const ALTITUDE_TOLERANCE = 0.011;
 
 /** The first way in which the stored items differ from those sent, beyond the autopilot's rounding. */
 export function firstDifference(
@@ -55,35 +34,34 @@ export function firstDifference(
   if (stored.length !== sent.length) return `it has ${stored.length} items, not ${sent.length}`;
   for (const [seq, item] of sent.entries()) {
     // ArduPilot keeps its own home as item 0 of a mission.
-    if (autopilot === 'ardupilot' && seq === 0 && !isFence(item)) continue;
+    if (autopilot === 'ardupilot' && seq === 0 && factsOf(item)?.role === 'waypoint') continue;
     const field = differingField(item, stored[seq], autopilot);
     if (field) return `item ${seq} has ${field} ${stored[seq][field]}, not ${item[field]}`;
   }
   return undefined;
 }
 
+/** An autopilot of another make is held to what both of those that are known would keep. */
 function differingField(sent: MissionItem, stored: MissionItem, autopilot?: Autopilot): keyof MissionItem | undefined {
   if (stored.command !== sent.command) return 'command';
-  const flownTo = FLOWN_TO.includes(sent.command);
-  if (flownTo || isFence(sent) || sent.command === MavCmd.DO_SET_ROI_LOCATION) {
-    if (Math.abs(stored.x - sent.x) > 1) return 'x';
-    if (Math.abs(stored.y - sent.y) > 1) return 'y';
-  }
-  if (flownTo) {
-    if ((PLAIN_FRAME[stored.frame] ?? stored.frame) !== (PLAIN_FRAME[sent.frame] ?? sent.frame)) return 'frame';
-    if (!near(stored.z, sent.z, ALTITUDE_TOLERANCE)) return 'z';
-  }
-  // ArduPilot packs the parameters of what has a position into whole numbers, a waypoint's into one byte.
-  const packed = autopilot === 'ardupilot' && (flownTo || isFence(sent));
-  const limit = packed && sent.command === MavCmd.NAV_WAYPOINT ? 255 : Infinity;
-  return KEPT[sent.command]?.find((param) => !near(stored[param], Math.min(sent[param], limit), packed ? 0.999 : 0));
+  if (!autopilot) return differingField(sent, stored, 'px4') && differingField(sent, stored, 'ardupilot');
+  const placed = keepsPosition(autopilot, sent) && (autopilot === 'ardupilot' || sent.frame !== FRAME.mission);
+  const kept = [...(keptBy(autopilot, sent) ?? '')];
+  // NaN asks for a default, so anything may come back.
+  const changed = kept.findIndex((letter, i) => {
+    const value = sent[PARAMETERS[i]];
+    return !Number.isNaN(value) && !AGREES[letter](stored[PARAMETERS[i]], value);
+  });
+  return (placed ? differingPlace(sent, stored, autopilot) : undefined) ?? PARAMETERS[changed];
 }
 
-/** NaN asks for a default, so anything may come back. */
-function near(stored: number, sent: number, tolerance: number): boolean {
-  return Number.isNaN(sent) || Math.abs(stored - sent) <= tolerance + 1e-6 * Math.abs(sent);
-}
-
-function isFence({ command }: MissionItem): boolean {
-  return command >= MavCmd.NAV_FENCE_RETURN_POINT && command <= MavCmd.NAV_FENCE_CIRCLE_EXCLUSION;
+function differingPlace(sent: MissionItem, stored: MissionItem, autopilot: Autopilot): keyof MissionItem | undefined {
+  if (Math.abs(stored.x - sent.x) > 1) return 'x';
+  if (Math.abs(stored.y - sent.y) > 1) return 'y';
+  const role = factsOf(sent)?.role;
+  if (role === 'fence') return undefined;
+  // The _INT frames mean the same as the plain ones, and each autopilot answers with its favourite.
+  if (sent.frame !== FRAME.mission && ALTITUDE_FRAMES[stored.frame] !== ALTITUDE_FRAMES[sent.frame]) return 'frame';
+  const tolerance = role === 'rally' && autopilot === 'ardupilot' ? WHOLE : CENTIMETRE;
+  return Number.isNaN(sent.z) || near(stored.z, sent.z, tolerance) ? undefined : 'z';
 }

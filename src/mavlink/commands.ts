@@ -1,70 +1,57 @@
-import type { MavCmd } from 'mavlink-mappings/dist/lib/common.js';
+// Questions about what a command is, answered from the table.
 import { createRequire } from 'node:module';
 import type { Command } from '../model/request.js';
+import { COMMAND_TABLE, type CommandFacts, type Parameters, type Role } from './command-table.js';
 
-// The compiler checks each number against mavlink-mappings, which is loaded only when a name is needed.
-export const CMD = {
-  waypoint: 16 satisfies MavCmd.NAV_WAYPOINT,
-  loiterUnlimited: 17 satisfies MavCmd.NAV_LOITER_UNLIM,
-  loiterTurns: 18 satisfies MavCmd.NAV_LOITER_TURNS,
-  loiterTime: 19 satisfies MavCmd.NAV_LOITER_TIME,
-  returnToLaunch: 20 satisfies MavCmd.NAV_RETURN_TO_LAUNCH,
-  land: 21 satisfies MavCmd.NAV_LAND,
-  takeoff: 22 satisfies MavCmd.NAV_TAKEOFF,
-  loiterToAltitude: 31 satisfies MavCmd.NAV_LOITER_TO_ALT,
-  navRoi: 80 satisfies MavCmd.NAV_ROI,
-  spline: 82 satisfies MavCmd.NAV_SPLINE_WAYPOINT,
-  vtolTakeoff: 84 satisfies MavCmd.NAV_VTOL_TAKEOFF,
-  vtolLand: 85 satisfies MavCmd.NAV_VTOL_LAND,
-  delay: 93 satisfies MavCmd.NAV_DELAY,
-  lastNavigation: 95 satisfies MavCmd.NAV_LAST,
-  jump: 177 satisfies MavCmd.DO_JUMP,
-  changeSpeed: 178 satisfies MavCmd.DO_CHANGE_SPEED,
-  returnPathStart: 188 satisfies MavCmd.DO_RETURN_PATH_START,
-  landStart: 189 satisfies MavCmd.DO_LAND_START,
-  roiLocation: 195 satisfies MavCmd.DO_SET_ROI_LOCATION,
-  roiNextWaypoint: 196 satisfies MavCmd.DO_SET_ROI_WPNEXT_OFFSET,
-  roiNone: 197 satisfies MavCmd.DO_SET_ROI_NONE,
-  roi: 201 satisfies MavCmd.DO_SET_ROI,
-  configureCamera: 202 satisfies MavCmd.DO_DIGICAM_CONFIGURE,
-  configureMount: 204 satisfies MavCmd.DO_MOUNT_CONFIGURE,
-  controlMount: 205 satisfies MavCmd.DO_MOUNT_CONTROL,
-  triggerDistance: 206 satisfies MavCmd.DO_SET_CAM_TRIGG_DIST,
-  triggerInterval: 214 satisfies MavCmd.DO_SET_CAM_TRIGG_INTERVAL,
-  cameraMode: 530 satisfies MavCmd.SET_CAMERA_MODE,
-  cameraZoom: 531 satisfies MavCmd.SET_CAMERA_ZOOM,
-  cameraFocus: 532 satisfies MavCmd.SET_CAMERA_FOCUS,
-  tag: 600 satisfies MavCmd.JUMP_TAG,
-  jumpToTag: 601 satisfies MavCmd.DO_JUMP_TAG,
-  pointGimbal: 1000 satisfies MavCmd.DO_GIMBAL_MANAGER_PITCHYAW,
-  startImages: 2000 satisfies MavCmd.IMAGE_START_CAPTURE,
-  stopImages: 2001 satisfies MavCmd.IMAGE_STOP_CAPTURE,
-  controlTrigger: 2003 satisfies MavCmd.DO_TRIGGER_CONTROL,
-  startVideo: 2500 satisfies MavCmd.VIDEO_START_CAPTURE,
-  stopVideo: 2501 satisfies MavCmd.VIDEO_STOP_CAPTURE,
-  transition: 3000 satisfies MavCmd.DO_VTOL_TRANSITION,
-  gate: 4501 satisfies MavCmd.CONDITION_GATE,
-  fenceReturn: 5000 satisfies MavCmd.NAV_FENCE_RETURN_POINT,
-  inclusionVertex: 5001 satisfies MavCmd.NAV_FENCE_POLYGON_VERTEX_INCLUSION,
-  exclusionVertex: 5002 satisfies MavCmd.NAV_FENCE_POLYGON_VERTEX_EXCLUSION,
-  inclusionCircle: 5003 satisfies MavCmd.NAV_FENCE_CIRCLE_INCLUSION,
-  exclusionCircle: 5004 satisfies MavCmd.NAV_FENCE_CIRCLE_EXCLUSION,
-  rallyPoint: 5100 satisfies MavCmd.NAV_RALLY_POINT,
-};
+/** MAV_CMD, by the table's names. */
+export const CMD = Object.fromEntries(Object.entries(COMMAND_TABLE).map(([name, { id }]) => [name, id])) as Readonly<
+  Record<keyof typeof COMMAND_TABLE, number>
+>;
 
-/** As in MAVLink, without `MAV_CMD_`. */
-export function commandName(command: number): string {
-  const common = createRequire(import.meta.url)('mavlink-mappings/dist/lib/common.js') as { MavCmd: typeof MavCmd };
-  return common.MavCmd[command] ?? `command ${command}`;
+const FACTS = new Map<number, CommandFacts>(Object.values(COMMAND_TABLE).map((facts) => [facts.id, facts]));
+
+/** Enough for the questions that do not depend on parameters, so that an item will do as well as a command. */
+type Numbered = Pick<Command, 'command'>;
+
+/** Undefined for a command that the table does not have. */
+export const factsOf = ({ command }: Numbered): CommandFacts | undefined => FACTS.get(command);
+
+export const isKnown = (command: Numbered): boolean => factsOf(command) !== undefined;
+
+export function parametersOf({ params }: Command): Parameters {
+  const [p1, p2, p3, p4, p5, p6, p7] = Array.from({ length: 7 }, (_, i) => params[i] ?? 0);
+  return { p1, p2, p3, p4, p5, p6, p7 };
 }
 
-const TAKEOFFS = [CMD.takeoff, CMD.vtolTakeoff];
-const LANDINGS = [CMD.land, CMD.vtolLand];
-const LOITERS = [CMD.loiterUnlimited, CMD.loiterTurns, CMD.loiterTime, CMD.loiterToAltitude];
-const FLOWN_TO = [CMD.waypoint, ...TAKEOFFS, ...LANDINGS, ...LOITERS];
+/** A command that the table does not have is `fixed`, as nothing says that it is safe to move. */
+export function roleOf(command: Command): Role {
+  const role = factsOf(command)?.role ?? 'fixed';
+  return typeof role === 'function' ? role(parametersOf(command)) : role;
+}
 
-export const isTakeoff = ({ command }: Command): boolean => TAKEOFFS.includes(command);
-export const isLanding = ({ command }: Command): boolean => LANDINGS.includes(command);
-export const isLoiter = ({ command }: Command): boolean => LOITERS.includes(command);
+/** As in MAVLink, without `MAV_CMD_`. The names are loaded only when one is needed. */
+export function commandName(command: number): string {
+  const namesIn = (dialect: string): Record<number, string | undefined> =>
+    createRequire(import.meta.url)(`mavlink-mappings/dist/lib/${dialect}.js`).MavCmd;
+  return namesIn('common')[command] ?? namesIn('ardupilotmega')[command] ?? `command ${command}`;
+}
+
+export const isTakeoff = (command: Numbered): boolean => factsOf(command)?.role === 'takeoff';
+export const isLanding = (command: Numbered): boolean => factsOf(command)?.role === 'landing';
+export const isLoiter = (command: Numbered): boolean => factsOf(command)?.role === 'loiter';
 /** Whether the aircraft flies somewhere for it, as against doing something on its way. */
-export const isFlown = ({ command }: Command): boolean => FLOWN_TO.includes(command);
+export const isFlown = (command: Numbered): boolean =>
+  factsOf(command)?.role === 'waypoint' || isLoiter(command) || isTakeoff(command) || isLanding(command);
+
+/** Whether the aircraft cannot fly on after it, as after a parachute. A landing or a return is flown, and is not such. */
+export const endsFlight = (command: Command): boolean => roleOf(command) === 'end';
+
+/**
+ * Whether ArduPilot runs it as a navigation command. It runs one of those at a time, and beside it, one by one, the
+ * other commands that came before it in the list. Those that are still waiting when it is done are dropped.
+ */
+export const isNavigation = (command: Numbered): boolean =>
+  command.command <= LAST_NAVIGATION || factsOf(command)?.role === 'manoeuvre';
+
+/** MAV_CMD_NAV_LAST. */
+const LAST_NAVIGATION = 95;

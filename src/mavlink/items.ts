@@ -1,21 +1,32 @@
 // Between a command, whose positions are in degrees, and the integer item that is sent.
 import type { MissionItem } from '../model/mission.js';
 import type { Command } from '../model/request.js';
+import { factsOf, isKnown } from './commands.js';
 import { ALTITUDE_FRAMES, FRAME } from './frames.js';
 
-/** What parameters 5 and 6 are multiplied by in MISSION_ITEM_INT. */
-function scaleIn(frame: number): number {
-  return frame === FRAME.mission ? 1 : frame in ALTITUDE_FRAMES ? 1e7 : 1e4;
-}
+/** What parameters 5 and 6 are multiplied by in a frame, if they are a position. */
+const scaleIn = (frame: number): number => (frame === FRAME.mission ? 1 : frame in ALTITUDE_FRAMES ? 1e7 : 1e4);
+
+/** Only a position is scaled, whatever the frame. Of a command that the table lacks, the frame is all that is known. */
+const scaleOf = (command: Pick<Command, 'command' | 'frame'>): number =>
+  factsOf(command)?.located || !isKnown(command) ? scaleIn(command.frame) : 1;
 
 /** All seven, with positions in degrees. */
-export function paramsOf({ frame, param1, param2, param3, param4, x, y, z }: MissionItem): number[] {
-  return [param1, param2, param3, param4, x / scaleIn(frame), y / scaleIn(frame), z];
+export function paramsOf(item: MissionItem): number[] {
+  const { param1, param2, param3, param4, x, y, z } = item;
+  return [param1, param2, param3, param4, x / scaleOf(item), y / scaleOf(item), z];
+}
+
+/** Release 0.1.0 scaled every command by its frame, and the plans that it saved hold such items. This mends one. */
+export function rescaled(item: MissionItem): MissionItem {
+  const excess = scaleIn(item.frame) / scaleOf(item);
+  const [x, y] = [item.x, item.y].map((value) => (Math.abs(value) >= excess ? Math.round(value / excess) : value));
+  return { ...item, x, y };
 }
 
 export function toItem({ command, frame, params }: Command, seq: number, autocontinue = true): MissionItem {
   const [param1, param2, param3, param4, , , z] = params.map((value) => value ?? NaN);
-  const [x, y] = params.slice(4, 6).map((value) => Math.round((value ?? 0) * scaleIn(frame)) + 0);
+  const [x, y] = params.slice(4, 6).map((value) => Math.round((value ?? 0) * scaleOf({ command, frame })) + 0);
   const flags = { current: Number(seq === 0), autocontinue: Number(autocontinue) };
   return { seq, frame, command, ...flags, param1, param2, param3, param4, x, y, z };
 }

@@ -1,6 +1,7 @@
 // What a command's seven parameters say, and commands made from what they should say.
 import type { Command, Height, LatLon } from '../model/request.js';
-import { CMD } from './commands.js';
+import { DEFAULT_SPEED } from './command-table.js';
+import { CMD, factsOf } from './commands.js';
 import { ALTITUDE_FRAMES, FRAME } from './frames.js';
 
 /** Parameter 1 to 7, with 0 for one that is unset. */
@@ -21,7 +22,8 @@ export function holdSeconds(command: Command, airspeed: number): number {
 /** Undefined where the command has no position, which means "where the aircraft is". */
 export function positionOf(command: Command): LatLon | undefined {
   const [lat, lon] = [param(command, 5), param(command, 6)];
-  return command.frame in ALTITUDE_FRAMES && (lat !== 0 || lon !== 0) ? { lat, lon } : undefined;
+  const located = factsOf(command)?.located && command.frame in ALTITUDE_FRAMES;
+  return located && (lat !== 0 || lon !== 0) ? { lat, lon } : undefined;
 }
 
 export function heightOf(command: Command): Required<Height> {
@@ -32,7 +34,7 @@ export function heightOf(command: Command): Required<Height> {
 export function airspeedOf(command: Command, cruise: number): number | undefined {
   if (command.command !== CMD.changeSpeed) return undefined;
   const speed = param(command, 2);
-  if (speed === -2) return cruise;
+  if (speed === DEFAULT_SPEED) return cruise;
   return speed > 0 && param(command, 1) === 0 ? speed : undefined;
 }
 

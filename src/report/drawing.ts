@@ -3,6 +3,7 @@ import type { LocalPlane } from '../earth/local-plane.js';
 import { TURN } from '../geometry/path.js';
 import { distance, headingTo, wrapAngle, type Point } from '../geometry/pose.js';
 import { posesAt } from '../geometry/sampling.js';
+import { factsOf } from '../mavlink/commands.js';
 import type { Flight, Mission, MissionItem } from '../model/mission.js';
 import type { Plan, Visit } from '../model/plan.js';
 import { secondEnd } from '../model/positions.js';
@@ -50,19 +51,6 @@ export interface Drawing {
   readonly plane?: LocalPlane;
 }
 
-/** The MAV_CMDs that take the aircraft to their position. */
-const PLACES: Readonly<Record<number, string | undefined>> = {
-  16: 'Waypoint',
-  17: 'Loiter',
-  18: 'Loiter for turns',
-  19: 'Loiter for a time',
-  21: 'Land',
-  22: 'Takeoff',
-  31: 'Loiter to altitude',
-  84: 'VTOL takeoff',
-  85: 'VTOL land',
-};
-
 /** How far a drawn track may be from the true one. */
 const TRACK_TOLERANCE = 0.05;
 
@@ -97,7 +85,7 @@ export function drawingOf({ plan, mission, flown }: Subject): Drawing {
   ];
 
   const items = (mission?.items ?? []).slice(mission?.autopilot === 'ardupilot' ? 1 : 0).flatMap((item) => {
-    const name = PLACES[item.command];
+    const name = factsOf(item)?.label;
     return name && (item.x || item.y) ? [{ ...toLocal({ lat: item.x / 1e7, lon: item.y / 1e7 }), item, name }] : [];
   });
 

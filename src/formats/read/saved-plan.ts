@@ -1,4 +1,5 @@
 import { totalLength } from '../../geometry/path.js';
+import { rescaled } from '../../mavlink/items.js';
 import type { Flight, Mission, SavedPlan } from '../../model/mission.js';
 import type { Plan } from '../../model/plan.js';
 import { checkSchema, savedPlanSchema } from './schema.js';
@@ -11,7 +12,7 @@ export const isSavedPlan = (root: Branch): boolean => root.get('segments').given
 function withNaN(mission: Mission): Mission {
   const items = mission.items.map((item) => {
     const floats = (['param1', 'param2', 'param3', 'param4', 'z'] as const).map((key) => [key, item[key] ?? NaN]);
-    return { ...item, ...Object.fromEntries(floats) };
+    return { ...rescaled(item), ...Object.fromEntries(floats) };
   });
   const flights = (['predicted', 'plain'] as const).flatMap((key): [string, Flight][] =>
     mission[key] ? [[key, { ...mission[key], misses: mission[key].misses.map((miss) => miss ?? NaN) }]] : [],

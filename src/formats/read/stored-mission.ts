@@ -1,4 +1,4 @@
-import { CMD } from '../../mavlink/commands.js';
+import { CMD, isFlown } from '../../mavlink/commands.js';
 import { ALTITUDE_FRAMES, FRAME } from '../../mavlink/frames.js';
 import { toItem } from '../../mavlink/items.js';
 import type { Autopilot, Mission, MissionItem } from '../../model/mission.js';
@@ -25,8 +25,7 @@ function itemsOf(file: MissionFile, autopilot: Autopilot, source: Source): Missi
     return { ...item, params: item.params.with(0, seq) };
   };
   const items = file.items.map((item, i) => {
-    const flownTo =
-      item.command <= CMD.lastNavigation && item.command !== CMD.returnToLaunch && item.command !== CMD.delay;
+    const flownTo = isFlown(item);
     if (item.frame in ALTITUDE_FRAMES && flownTo) positionOf(item, source);
     if (item.frame === FRAME.mission && flownTo && (item.params[4] || item.params[5])) {
       throw source.error('frame 2 cannot carry its position. Give it frame 0, 3 or 10.', item.place);

@@ -1,5 +1,6 @@
 import { CMD } from '../../mavlink/commands.js';
-import { param, plainCommand } from '../../mavlink/parameters.js';
+import { param } from '../../mavlink/parameters.js';
+import { subjectOf, undoOf } from '../../mavlink/state.js';
 import type { Command, Target } from '../../model/request.js';
 
 /** What is run at a target. */
@@ -14,35 +15,8 @@ export interface Payload {
   readonly onward: readonly Command[];
 }
 
-/** Commands whose effect lasts, in groups that override each other, and the command that undoes them. */
-const LASTING = [
-  { commands: [CMD.changeSpeed], undo: plainCommand(CMD.changeSpeed, 0, -2, -1) },
-  { commands: [CMD.triggerDistance], undo: plainCommand(CMD.triggerDistance) },
-  { commands: [CMD.triggerInterval], undo: plainCommand(CMD.triggerInterval) },
-  { commands: [CMD.startImages, CMD.stopImages], undo: plainCommand(CMD.stopImages) },
-  { commands: [CMD.startVideo, CMD.stopVideo], undo: plainCommand(CMD.stopVideo) },
-  { commands: [CMD.roi, CMD.roiLocation, CMD.roiNextWaypoint, CMD.roiNone], undo: plainCommand(CMD.roiNone) },
-];
-
-const groupOf = ({ command }: Command): (typeof LASTING)[number] | undefined =>
-  LASTING.find(({ commands }) => commands.includes(command));
-
 /** The same for two commands of which the later overrides the earlier. */
-function kindOf(command: Command): string {
-  const speedType = command.command === CMD.changeSpeed ? param(command, 1) : 0;
-  return `${groupOf(command)?.commands[0] ?? command.command}/${speedType}`;
-}
-
-/** What ends a command's effect: nothing, if it has none that lasts. */
-function undoing(command: Command): Command[] {
-  const undo = groupOf(command)?.undo;
-  if (!undo) return [];
-  if (command.command === CMD.changeSpeed) {
-    return param(command, 2) === -2 ? [] : [{ ...undo, params: undo.params.with(0, param(command, 1)) }];
-  }
-  const isTrigger = command.command === CMD.triggerDistance || command.command === CMD.triggerInterval;
-  return (isTrigger ? param(command, 1) <= 0 : command.command === undo.command) ? [] : [undo];
-}
+const kindOf = (command: Command): string => subjectOf(command) ?? String(command.command);
 
 /**
  * The commands for targets in the order flown, and those that must come before the first. Each target's state is put
@@ -58,7 +32,7 @@ export function payloadsOf(targets: readonly Target[]): { opening: Command[]; pa
   const changeTo = (state: readonly Command[] = []): Command[] => {
     const stale = [...inForce].filter(([kind]) => stateful.has(kind) && !state.some((c) => kindOf(c) === kind));
     return run([
-      ...stale.flatMap(([, command]) => undoing(command)),
+      ...stale.flatMap(([, command]) => undoOf(command) ?? []),
       ...state.filter((command) => JSON.stringify(command) !== JSON.stringify(inForce.get(kindOf(command)))),
     ]);
   };

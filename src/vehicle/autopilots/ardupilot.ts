@@ -1,4 +1,5 @@
 import { CMD } from '../../mavlink/commands.js';
+import { forArdupilot } from '../../mavlink/translate.js';
 import { l1, lookAhead } from '../guidance/l1.js';
 import type { AutopilotModel } from './autopilot.js';
 
@@ -28,7 +29,7 @@ export const ardupilot: AutopilotModel = {
     return { lead, early: lead };
   },
 
-  adapt: (command) => ({ ...command, params: command.params.map((value) => value ?? 0) }),
+  adapt: forArdupilot,
 
   refusals: () => [],
 

@@ -1,8 +1,9 @@
 import { localPlane } from '../../earth/local-plane.js';
 import { distance } from '../../geometry/pose.js';
 import { CMD, isFlown, isLanding, isTakeoff } from '../../mavlink/commands.js';
-import { FRAME } from '../../mavlink/frames.js';
-import { heightOf, holdSeconds, loiterRadius, param, positionOf } from '../../mavlink/parameters.js';
+import { heightOf, loiterRadius, param, positionOf } from '../../mavlink/parameters.js';
+import { isStoredBy } from '../../mavlink/storage.js';
+import { forPx4 } from '../../mavlink/translate.js';
 import type { Mission } from '../../model/mission.js';
 import { aboveHome } from '../../model/positions.js';
 import type { Command, LatLon } from '../../model/request.js';
@@ -12,24 +13,13 @@ import type { AutopilotModel } from './autopilot.js';
 /** MIS_DIST_1WP up to version 1.15. */
 const FIRST_WAYPOINT_LIMIT = 900;
 
-/** The commands that PX4 takes with a place, in a global frame. */
-const PLACED = [16, 17, 19, 21, 22, 31, 84, 85, 195, 201, 4501];
-/** Those that it takes in MAV_FRAME_MISSION: delays, jumps, speed, camera, gimbal and payload. */
-const PLACELESS = [
-  20, 93, 177, 178, 179, 187, 189, 196, 197, 200, 201, 203, 204, 205, 206, 211, 214, 260, 530, 532, 534, 1000, 1001,
-  2000, 2001, 2003, 2500, 2501, 3000, 42600,
-];
-
 const apart = (a: LatLon, b: LatLon): number => distance({ x: 0, y: 0 }, localPlane(a).toLocal(b));
 
 function itemFault(command: Command): string | undefined {
-  const { altitudeFrame } = heightOf(command);
-  if (!(command.frame === FRAME.mission ? PLACELESS : PLACED).includes(command.command)) {
-    return `it takes no command ${command.command} in frame ${command.frame}`;
-  }
-  return altitudeFrame === 'terrain'
+  if (isStoredBy('px4', command)) return undefined;
+  return heightOf(command).altitudeFrame === 'terrain'
     ? 'it takes no heights above terrain; give them above home or sea level'
-    : undefined;
+    : `it takes no command ${command.command} in frame ${command.frame}`;
 }
 
 function approachFault(
@@ -95,17 +85,7 @@ export const px4: AutopilotModel = {
   // A fixed wing ignores an item's own acceptance radius.
   acceptance: (vehicle) => ({ lead: 0, early: vehicle.waypointRadius }),
 
-  adapt(command, vehicle, warn) {
-    if (command.command === CMD.loiterTurns) {
-      warn('PX4 has no LOITER_TURNS: each became a LOITER_TIME that lasts as long.');
-      const seconds = Math.round(holdSeconds(command, vehicle.airspeed));
-      return { ...command, command: CMD.loiterTime, params: [seconds, ...command.params.slice(1)] };
-    }
-    // Mission Planner writes every command in a global frame.
-    if (command.frame === FRAME.mission || PLACED.includes(command.command)) return command;
-    const params = command.command === CMD.landStart ? [0, 0, 0, 0, 0, 0, 0] : command.params;
-    return { ...command, frame: FRAME.mission, params };
-  },
+  adapt: forPx4,
 
   refusals(commands, glideSlope, home) {
     return commands.flatMap((command, i) => {

@@ -1,8 +1,18 @@
-import type { Target } from '../../../model/request.js';
+import { CMD } from '../../../mavlink/commands.js';
+import { param, plainCommand } from '../../../mavlink/parameters.js';
+import { startsPictures, undoOf } from '../../../mavlink/state.js';
+import type { Command, Target } from '../../../model/request.js';
 import { compact, isLine } from '../contents.js';
 import { samePosition } from '../maps/zones.js';
 import type { Source } from '../text/source.js';
-import { cameraStopFor } from './state.js';
+
+/** The command that ends a run of pictures, with a last picture if the run began with one. */
+function cameraStopFor(command: Command): Command | undefined {
+  if (!startsPictures(command)) return undefined;
+  return command.command === CMD.triggerDistance
+    ? plainCommand(command.command, 0, 0, param(command, 3))
+    : undoOf(command);
+}
 
 /** The line between two points. A camera that ran between them runs along the line, and stops at its end. */
 export function lineBetween(from: Target, to: Target, source: Source): Target {

@@ -1,19 +1,18 @@
-import { CMD, commandName } from '../../../mavlink/commands.js';
+import { CMD, commandName, isLanding, isNavigation, isTakeoff, roleOf } from '../../../mavlink/commands.js';
 import { FRAME } from '../../../mavlink/frames.js';
+import { stateAfter } from '../../../mavlink/state.js';
 import type { Command, Target } from '../../../model/request.js';
 import { compact, type Contents, type Writable } from '../contents.js';
 import type { Source } from '../text/source.js';
 import { commandOf, heightOf, positionOf, type Item, type MissionFile } from './item.js';
 import { lineBetween } from './lines.js';
-import { isLasting, stateAfter } from './state.js';
 
 const oneOf =
   (...commands: number[]) =>
   ({ command }: Command): boolean =>
     commands.includes(command);
 
-const isTakeoff = oneOf(CMD.takeoff, CMD.vtolTakeoff);
-const isLanding = oneOf(CMD.land, CMD.vtolLand);
+const isLasting = (command: Command): boolean => roleOf(command) === 'state';
 const isHold = oneOf(CMD.loiterTurns, CMD.loiterTime, CMD.loiterToAltitude);
 const isStop = oneOf(
   CMD.waypoint,
@@ -27,7 +26,7 @@ const isJump = oneOf(CMD.jump, CMD.jumpToTag, CMD.tag);
 const isMarker = oneOf(CMD.landStart, CMD.returnPathStart, CMD.gate, CMD.transition);
 /** Whether the aircraft does it on its way, wherever in a mission it stands. */
 const isAction = (item: Item): boolean =>
-  (item.command > CMD.lastNavigation || oneOf(CMD.navRoi, CMD.delay)(item)) && !isJump(item) && !isMarker(item);
+  (!isNavigation(item) || oneOf(CMD.navRoi, CMD.delay)(item)) && !isJump(item) && !isMarker(item);
 
 function leaveOut(item: Item, source: Source): void {
   const reason = isJump(item) || isMarker(item) ? 'it depends on the order' : 'a tour has no place for it';
