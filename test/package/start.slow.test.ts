@@ -15,6 +15,7 @@ import { expect, it, onTestFinished } from 'vitest';
 import { inCheckout } from '../../scripts/setup/steps.mjs';
 import { describeRos } from '../support/node.js';
 import { describePython, python } from '../support/python.js';
+import { ROS_DOMAIN_ID } from '../support/ros-domain.mjs';
 import { describeShared, sharedPath } from '../support/shared.js';
 
 const QUICK = ['--threads', '1', '--iterations=20'];
@@ -28,7 +29,7 @@ function emptyFolder() {
 
 /** `npm start`, called from a folder. */
 function start(folder: string, args: string[], checkout = inCheckout(), variables = {}) {
-  const env = { ...process.env, INIT_CWD: folder, ...variables };
+  const env = { ...process.env, INIT_CWD: folder, ROS_DOMAIN_ID, ...variables };
   const { status, stdout, stderr } = spawnSync(process.execPath, [join(checkout, 'scripts/start.mjs'), ...args], {
     env,
     encoding: 'utf8',
@@ -68,7 +69,7 @@ describeRos('npm start', () => {
       status: 2,
       stderr: expect.stringContaining('turn_radius must be'),
     });
-    expect(start(folder, ['--ceiling', '1'])).toMatchObject({ status: 3 });
+    expect(start(folder, ['--ceiling', '1', ...QUICK])).toMatchObject({ status: 3 });
   });
 
   describeShared('on a real mission', () =>

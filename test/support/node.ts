@@ -1,5 +1,6 @@
 import { onTestFinished } from 'vitest';
 import { rosIsSetUp } from '../../scripts/setup/ros.mjs';
+import { PATIENCE_SECONDS } from './patience.mjs';
 import { PlannerNode, startProgram } from './ros-peer.mjs';
 import { describeNeeding } from './shared.js';
 
@@ -15,7 +16,7 @@ export function startNode(...args: ConstructorParameters<typeof PlannerNode>) {
 
 /** Sends a file to a node with `ros2 run dubins_planner publish`, and returns the plan JSON that comes back. */
 export async function publishFile(node: PlannerNode, file: string) {
-  const program = startProgram('publish', [file, '--node', node.name, '--id', 'file', '--wait', '90']);
+  const program = startProgram('publish', [file, '--node', node.name, '--id', 'file', '--wait', `${PATIENCE_SECONDS}`]);
   if ((await program.ended) !== 0) throw new Error(`${program.output}\n${node.program.output}`);
   return JSON.parse((await node.message('saved_plan', ({ request_id }) => request_id === 'file')).json);
 }

@@ -6,12 +6,11 @@ import { createInterface } from 'node:readline';
 import { fileURLToPath } from 'node:url';
 import { filter, firstValueFrom, ReplaySubject, timeout } from 'rxjs';
 import { executables, rosEnvironment } from '../../scripts/setup/ros.mjs';
+import { PATIENCE_SECONDS } from './patience.mjs';
+import { ROS_DOMAIN_ID } from './ros-domain.mjs';
 
-const PATIENCE_MS = 90_000;
-
-/** Each process has a domain of its own, away from any robot's. */
 let environment;
-const env = () => (environment ??= { ...rosEnvironment(), ROS_DOMAIN_ID: String(20 + (process.pid % 80)) });
+const env = () => (environment ??= { ...rosEnvironment(), ROS_DOMAIN_ID });
 
 /** Starts one of the built package's executables. */
 export function startProgram(name, args, variables = {}) {
@@ -46,7 +45,7 @@ export class RosPeer {
 
   #event(what, wanted) {
     const late = () => Promise.reject(new Error(`Timed out waiting for ${what}.`));
-    return firstValueFrom(this.#events.pipe(filter(wanted), timeout({ first: PATIENCE_MS, with: late })));
+    return firstValueFrom(this.#events.pipe(filter(wanted), timeout({ first: 1000 * PATIENCE_SECONDS, with: late })));
   }
 
   /** A method of Peer in ros_peer.py. */
