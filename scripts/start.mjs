@@ -12,6 +12,8 @@ import { inCheckout } from './setup/steps.mjs';
 const EXAMPLE = inCheckout('examples/field.csv');
 const OUTPUTS = ['plan.json', 'mission.plan', 'mission.waypoints', 'tour.svg', 'report.html'];
 const BAD_INPUT = 2;
+/** Long, for a busy machine. A node that dies is noticed at once. */
+const NODE_START_SECONDS = '300';
 
 // npm runs its scripts in the checkout, wherever it was called from.
 process.chdir(process.env.INIT_CWD ?? '.');
@@ -56,7 +58,7 @@ async function planWithNode() {
     env,
     stdio: ['ignore', 'inherit', 'inherit'],
   });
-  const publish = spawn(join(executables, 'publish'), [file, '--json', ...namespace], {
+  const publish = spawn(join(executables, 'publish'), [file, '--json', '--wait', NODE_START_SECONDS, ...namespace], {
     env,
     stdio: ['inherit', 'pipe', 'pipe'],
   });
