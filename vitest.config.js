@@ -9,6 +9,8 @@ export default defineConfig({
     setupFiles: ['test/support/seed.ts'],
     // rclnodejs cannot be loaded in a worker thread.
     pool: 'forks',
+    // The default keeps a core free, which on two cores leaves one. Many files mostly wait for a node or a vehicle.
+    maxWorkers: '100%',
     // A wait inside a test runs out before the test does, since it can say what it was waiting for.
     expect: { poll: { timeout: patience } },
     testTimeout: 2 * patience,

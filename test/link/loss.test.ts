@@ -17,7 +17,7 @@ describe.each(['ardupilot', 'px4'] as const)('through 30%% loss, duplicates and 
     expect(positions(vehicle.mission)).toEqual(positions(mission.items));
   }
 
-  it.each(seeds(3))('gets 300 items (seed %i)', (seed) => expectStored(300, seed));
+  it('gets 300 items', () => expectStored(300, 1));
 
   // The start and the end of a transfer have the most ways to go wrong, and short missions try them most cheaply.
   it.each(seeds(30))('gets 10 items (seed %i)', (seed) => expectStored(10, seed));

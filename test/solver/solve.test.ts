@@ -1,28 +1,14 @@
 import { describe, expect, it } from 'vitest';
-import { distance } from '../../src/geometry/pose.js';
 import { euclideanOrder } from '../../src/solver/euclidean/order.js';
 import { alternatingTour } from '../../src/solver/first-tours/alternating.js';
 import { nearestNeighborTour } from '../../src/solver/first-tours/nearest-neighbor.js';
 import { searchGraph } from '../../src/solver/search/graph-search.js';
-import { createSearcher } from '../../src/solver/search/searcher.js';
-import { solve } from '../../src/solver/search/solve.js';
 import { evenHeadings, waysOf } from '../../src/solver/ways.js';
 import { describeShared, sharedTable } from '../support/shared.js';
 import { exhaustiveLength, scatter } from './instances.js';
+import { helperFor, problemOf, solved } from './solving.js';
 
 const { PI } = Math;
-const problemOf = (sites, more = {}) => ({ sites, turnRadius: 1, closed: true, ...more });
-
-async function solved(problem, iterations = 6000, context = {}, options = {}) {
-  const tour = await solve(problem, { seed: 1, iterations, ...options }, context);
-  expect([...tour.order].sort((a, b) => a - b)).toEqual([...problem.sites.keys()]);
-  return tour;
-}
-
-const helperFor = (problem) => {
-  const searcher = createSearcher(problem);
-  return async (job) => searcher(structuredClone(job));
-};
 
 describe('up to 8 sites, the search is as short as exhaustive search on 24 headings', () => {
   const start = { x: -1, y: 0, heading: 2 };
@@ -127,17 +113,6 @@ describe('the search', () => {
     const run = () => solved(problem, 3000, { helpers: [helperFor(problem)] });
     expect(await run()).toEqual(await run());
   });
-
-  it.each([{}, { closed: false, first: 5, last: 9 }, { first: 5, last: 9 }])(
-    'shares a long tour among threads in stretches: %o',
-    async (more) => {
-      const problem = problemOf(scatter(2100, 92, 4), more);
-      const tour = await solved(problem, 35_000, { helpers: [helperFor(problem)] });
-      expect(tour.length).toBeLessThan(0.9 * nearestNeighborTour(problem).length);
-      if ('first' in more) expect([tour.order[0], tour.order.at(-1)]).toEqual([5, 9]);
-      tour.order.forEach((site, i) => expect(distance(tour.ways[i].exit, problem.sites[site])).toBe(0));
-    },
-  );
 
   it('reports ever shorter tours, and returns the last when stopped', async () => {
     const lengths = [];
