@@ -136,7 +136,7 @@ describePython('plan on a terminal', () => {
       '',
       terminal,
     );
-    await expect.poll(() => output.stdout, { timeout: 60_000 }).toMatch(/Planning 60 targets, [\d.]+ s: [\d,.]+ m/);
+    await expect.poll(() => output.stdout).toMatch(/Planning 60 targets, [\d.]+ s: [\d,.]+ m/);
     child.stdin.write('\x03');
     expect(await ended).toMatchObject({ status: 0, stdout: expect.stringContaining('best tour found so far') });
     expect(JSON.parse(read('out.json')).visits).toHaveLength(60);

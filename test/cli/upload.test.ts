@@ -3,6 +3,7 @@ import { describe, expect, it, onTestFinished } from 'vitest';
 import { positions } from '../link/missions.js';
 import { boundSocket } from '../link/ports.js';
 import { simulatedVehicle } from '../link/simulated-vehicle.js';
+import { PATIENCE_SECONDS } from '../support/patience.mjs';
 import { FIELD, HOME, QUICK, workspace } from './command.js';
 
 const RING = [
@@ -13,6 +14,8 @@ const RING = [
   [7.97, 46.98],
 ];
 const FILES = { 'field.csv': FIELD, 'fence.geojson': JSON.stringify({ type: 'Polygon', coordinates: [RING] }) };
+
+const to = (url: string) => `--to ${url} --link-timeout ${PATIENCE_SECONDS}`;
 
 async function vehicleWith(options = {}) {
   const vehicle = await simulatedVehicle(options);
@@ -30,7 +33,7 @@ describe('upload', () => {
       for (const file of ['m.json', 'm.plan', 'm.waypoints']) {
         const vehicle = await vehicleWith({ autopilot });
         const results = await Promise.all(
-          [vehicle, other].map(({ url }) => run(`upload ${file} --to ${url} --system-id 1`)),
+          [vehicle, other].map(({ url }) => run(`upload ${file} ${to(url)} --system-id 1`)),
         );
         expect(results).toMatchObject([
           { status: 0, stdout: expect.stringContaining('read back and verified') },
@@ -46,8 +49,8 @@ describe('upload', () => {
     const { run } = workspace(FILES);
     const vehicle = await vehicleWith();
     await run(`plan field.csv ${HOME} --fence fence.geojson -o m.plan ${QUICK}`);
-    expect([(await run(`upload m.plan --to ${vehicle.url}`)).status, vehicle.fence]).toEqual([0, []]);
-    expect((await run(`upload m.plan --to ${vehicle.url} --upload-fence`)).status).toBe(0);
+    expect([(await run(`upload m.plan ${to(vehicle.url)}`)).status, vehicle.fence]).toEqual([0, []]);
+    expect((await run(`upload m.plan ${to(vehicle.url)} --upload-fence`)).status).toBe(0);
     expect(vehicle.fence.map(({ x, y }) => [y / 1e7, x / 1e7]).sort()).toEqual(RING.slice(1).sort());
 
     const { socket, port } = await boundSocket();
@@ -63,8 +66,8 @@ describe('upload', () => {
     const vehicle = await vehicleWith();
     vehicle.rewrite = (data) => (data instanceof common.MissionRequest && data.seq > 4 ? [] : [data]);
     await run(`plan field.csv ${HOME} -o m.plan ${QUICK}`);
-    const { child, ended } = start(`upload m.plan --to ${vehicle.url}`);
-    await expect.poll(() => vehicle.mission.length, { timeout: 60_000 }).toBeGreaterThan(4);
+    const { child, ended } = start(`upload m.plan ${to(vehicle.url)}`);
+    await expect.poll(() => vehicle.mission.length).toBeGreaterThan(4);
     child.kill('SIGINT');
     expect(await ended).toMatchObject({ status: 130, stderr: expect.stringContaining('do not fly it') });
   });
@@ -75,7 +78,7 @@ describe('plan --to', () => {
     const vehicle = await vehicleWith({ autopilot: 'px4', parameters: { FW_AIRSPD_TRIM: 18, FW_R_LIM: 40 } });
     vehicle.home = { lat: 47, lon: 8, altitude: 430 };
     const { status, stdout } = await workspace(FILES).run(
-      `plan field.csv --to ${vehicle.url} --bank-angle 45 --json ${QUICK}`,
+      `plan field.csv ${to(vehicle.url)} --bank-angle 45 --json ${QUICK}`,
     );
     expect(status).toBe(0);
     const { mission } = JSON.parse(stdout);
@@ -85,7 +88,7 @@ describe('plan --to', () => {
 
   it('refuses an armed vehicle before planning', async () => {
     const vehicle = await vehicleWith({ armed: true });
-    const result = await workspace(FILES).run(`plan field.csv --to ${vehicle.url} --time-limit 3600`);
+    const result = await workspace(FILES).run(`plan field.csv ${to(vehicle.url)} --time-limit 3600`);
     expect(result).toMatchObject({ status: 2, stderr: expect.stringContaining('--allow-armed') });
   });
 });

@@ -238,7 +238,9 @@ describe('the library', () => {
   it('can be cancelled', async () => {
     const controller = new AbortController();
     const control = { signal: controller.signal, onProgress: () => controller.abort() };
-    await expect(plan({ targets, home }, { threads: 1 }, control)).rejects.toMatchObject({ code: ErrorCode.Cancelled });
+    await expect(plan({ targets, home }, { threads: 1, iterations: 1e9 }, control)).rejects.toMatchObject({
+      code: ErrorCode.Cancelled,
+    });
   });
 
   it('writes a plan, reads its targets back, and learns from a flight by another aircraft', async () => {

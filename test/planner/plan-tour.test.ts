@@ -1,5 +1,5 @@
 import type { Worker } from 'node:worker_threads';
-import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
+import { afterEach, beforeEach, describe, expect, it } from 'vitest';
 import { ErrorCode } from '../../src/errors.js';
 import { validatePlan } from '../../src/planner/validate/validate-plan.js';
 import { planOnWorkers, scattered } from './planning.js';
@@ -16,7 +16,7 @@ describe('planning on workers', () => {
   });
   afterEach(async () => {
     process.off('worker', note);
-    await vi.waitFor(() => expect(workers.filter(({ threadId }) => threadId !== -1)).toEqual([]), 30_000);
+    await expect.poll(() => workers.filter(({ threadId }) => threadId !== -1)).toEqual([]);
   });
 
   it.each([1, 2])('gives the same bytes for the same input on %i threads', async (threads) => {
@@ -56,7 +56,7 @@ describe('planning on workers', () => {
 
   it.each([0, 1])('turns the death of worker %i into a typed error', async (victim) => {
     const planning = planOnWorkers({ targets: scattered(2000, 5000) }, { ...endless, threads: 2 });
-    await vi.waitFor(() => expect(workers).toHaveLength(2));
+    await expect.poll(() => workers).toHaveLength(2);
     await Promise.all([
       expect(planning).rejects.toMatchObject({ code: ErrorCode.Internal, message: expect.stringMatching(/crashed/) }),
       workers[victim].terminate(),

@@ -21,7 +21,7 @@ export function describeInBrowser(name: string, suite: () => void) {
       folder = mkdtempSync(join(tmpdir(), 'report-'));
       // No name resolves, so neither the page nor the browser itself can reach anyone.
       const args = ['--host-resolver-rules=MAP * ~NOTFOUND', '--no-proxy-server', '--disable-quic', '--disable-gpu'];
-      browser = await chromium.launch({ executablePath, args });
+      browser = await chromium.launch({ executablePath, args, timeout: 0 });
     });
     afterEach(async () => {
       await Promise.all(browser.contexts().map((context) => context.close()));

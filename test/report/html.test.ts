@@ -11,7 +11,6 @@ const PHONE = { viewport: { width: 360, height: 740 }, isMobile: true, hasTouch:
 const COLOURS = { path: '#1f66d6', predicted: '#f08c00', flown: '#b5259c', fence: '#d0342c', plain: '#7c8799' };
 
 const words = async (page: Page, selector: string) => (await page.innerText(selector)).replace(/\s+/g, ' ').trim();
-const until = <T>(read: () => Promise<T>) => expect.poll(read, { timeout: 90_000 });
 
 async function slide(page: Page, distance: number) {
   await page.locator('#slider').evaluate((slider: HTMLInputElement, value) => {
@@ -70,7 +69,7 @@ describeInBrowser('the report', () => {
     const zoom = async () => {
       const before = await metresPerPixel(page);
       await page.getByRole('button', { name: 'Zoom in' }).click();
-      await until(() => metresPerPixel(page)).toBeCloseTo(before / 2, 2);
+      await expect.poll(() => metresPerPixel(page)).toBeCloseTo(before / 2, 2);
     };
     await page.click('#target-0');
     await page.click('#play');
@@ -79,7 +78,7 @@ describeInBrowser('the report', () => {
     expect(requests).toEqual([]);
 
     await page.selectOption('#background', 'Topographic (online)');
-    await until(() => page.isVisible('#offline')).toBe(true);
+    await expect.poll(() => page.isVisible('#offline')).toBe(true);
     expect(requests.length).toBeGreaterThan(0);
     for (const url of requests) {
       const [z, x] = /opentopomap\.org\/(\d+)\/(\d+)\/\d+\.png$/.exec(url)!.slice(1).map(Number);
@@ -124,9 +123,9 @@ describeInBrowser('the report', () => {
     await page.check('[name=plain]');
     await page.check('[name=predicted]');
     for (const [layer, colour] of Object.entries(COLOURS)) {
-      await until(() => inked(page, colour)).toBeGreaterThan(200);
+      await expect.poll(() => inked(page, colour)).toBeGreaterThan(200);
       await page.uncheck(`[name=${layer}]`);
-      await until(() => inked(page, colour)).toBeLessThan(30);
+      await expect.poll(() => inked(page, colour)).toBeLessThan(30);
     }
   });
 
@@ -171,7 +170,7 @@ describeInBrowser('the report', () => {
     expect(await words(page, '#readout')).toBe('279 m · next target 0 · 120 m above home');
     await slide(page, 1300);
     await page.click('#play');
-    await until(() => words(page, '#readout')).toBe('1,428 m · 100 m above home');
+    await expect.poll(() => words(page, '#readout')).toBe('1,428 m · 100 m above home');
     expect(await page.getAttribute('#play', 'aria-pressed')).toBe('false');
   });
 
@@ -180,13 +179,13 @@ describeInBrowser('the report', () => {
     const metres = await metresPerPixel(page);
     const gate = await aircraft(page);
     await page.mouse.move(gate.x + 400 / metres, gate.y + 20 / metres);
-    await until(() => words(page, '.leaflet-tooltip')).toBe('Item 2: Waypoint, 110 m above home');
+    await expect.poll(() => words(page, '.leaflet-tooltip')).toBe('Item 2: Waypoint, 110 m above home');
 
     await page.mouse.click(gate.x + 520 / metres, gate.y - 100 / metres);
     expect(await page.getAttribute('tr[aria-current]', 'id')).toBe('target-0');
 
     await page.click('#target-2');
-    await until(() => page.locator('.leaflet-popup').count()).toBe(1);
+    await expect.poll(() => page.locator('.leaflet-popup').count()).toBe(1);
     expect(await words(page, '.leaflet-popup-content')).toMatch(
       /^Target 2 · Gate .*47\.000000, 8\.000000.*Course 090° Item 1/,
     );
@@ -232,7 +231,7 @@ describeInBrowser('the report', () => {
     expect(await page.locator('#targets tbody tr').count()).toBe(1000);
     expect(await page.locator('#map .glyph').count()).toBeLessThan(200);
     await page.click('#target-776');
-    await until(() => page.locator('#map .number').allTextContents()).toContain('776');
+    await expect.poll(() => page.locator('#map .number').allTextContents()).toContain('776');
   });
 
   it('fits a phone, where a tap on a row brings the map back', async () => {
@@ -248,7 +247,7 @@ describeInBrowser('the report', () => {
     const { page } = await open(reportHtml({ plan, mission }));
     const ground = () => page.evaluate(() => getComputedStyle(document.body).backgroundColor);
     await page.emulateMedia({ colorScheme: 'dark' });
-    await until(() => inked(page, '#62a6ff')).toBeGreaterThan(200);
+    await expect.poll(() => inked(page, '#62a6ff')).toBeGreaterThan(200);
     expect(await ground()).toBe('rgb(23, 31, 44)');
 
     await page.emulateMedia({ media: 'print' });
@@ -262,7 +261,7 @@ describeInBrowser('the report', () => {
     await page.setViewportSize({ width: 1000, height: 700 });
     await page.emulateMedia({ media: 'screen' });
     await page.click('#fit');
-    await until(() => page.locator('#map .number').count()).toBe(4);
+    await expect.poll(() => page.locator('#map .number').count()).toBe(4);
   });
 
   it('shows a still picture where scripts do not run', async () => {

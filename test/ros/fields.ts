@@ -1,5 +1,8 @@
-/** Settings under which a plan is quick and repeatable. */
-export const QUICK = { turn_radius: 50, threads: 1, iterations: 20 };
+import { PATIENCE_SECONDS } from '../support/patience.mjs';
+
+/** Settings under which no result hangs on the clock: the search counts its moves, and the link waits. */
+export const UNHURRIED = { threads: 1, iterations: 20, replan_time_limit: 3600, link_timeout: PATIENCE_SECONDS };
+export const QUICK = { ...UNHURRIED, turn_radius: 50 };
 
 /** Targets scattered over a square by an additive recurrence. */
 export const scattered = (count: number, side = 1500) =>

@@ -15,13 +15,33 @@ const CORNERS = [
 const odometryAt = (pose) => ({ pose: { pose }, twist: { twist: { linear: { x: SPEED } } } });
 const ascending = (indices: number[]) => indices.toSorted((a, b) => a - b);
 
+/** Calls ~/replan, and again for as long as the last position has gone stale on the way, as it can on a busy machine. */
+async function replan(node, request, reportPosition = async () => {}) {
+  let response;
+  await expect
+    .poll(async () => {
+      await reportPosition();
+      response = await node.call('replan', request);
+      return response.error_msg;
+    })
+    .not.toContain('No position');
+  return response;
+}
+
 describeRos('the node in flight', () => {
   it('reports passes from odometry, and replans the missed, the unflown and the new', async () => {
-    const node = startNode({ ...QUICK, keep_order: true, trajectory_step: 10, replan_time_limit: 30 });
+    const node = startNode({ ...QUICK, keep_order: true, trajectory_step: 10 });
     const fly = async (poses) => {
-      for (const pose of poses) await node.publish('odometry', odometryAt(pose));
+      for (const [i, pose] of poses.entries()) {
+        await node.publish('odometry', odometryAt(pose));
+        // A node that falls 100 messages behind drops odometry. An answer shows that it is keeping up.
+        if (i % 20 === 19) await node.get('seed');
+      }
     };
+    const replanAt = (pose, request?) => replan(node, request, () => fly([pose]));
     const posesOf = async (plan) => (await node.message('trajectory', stampedLike(plan))).poses.map(({ pose }) => pose);
+    // Odometry is also lost until the node has discovered its publisher, so that is made early, by a pose that is ignored.
+    await fly([{ position: { x: NaN } }]);
 
     expect(await node.call('replan')).toMatchObject({
       error_code: 2,
@@ -54,10 +74,8 @@ describeRos('the node in flight', () => {
     expect(remaining).toEqual([1, 3]);
 
     await node.set('replan_lead', 3);
-    await fly([flown.at(-1)]);
-    expect(await node.call('replan', { waypoints: [{ x: NaN }] })).toMatchObject({ error_code: 2 });
-    await fly([flown.at(-1)]);
-    expect(await node.call('replan', { id: 'rest', waypoints: [{ x: -400, y: 300 }] })).toMatchObject({
+    expect(await replanAt(flown.at(-1), { waypoints: [{ x: NaN }] })).toMatchObject({ error_code: 2 });
+    expect(await replanAt(flown.at(-1), { id: 'rest', waypoints: [{ x: -400, y: 300 }] })).toMatchObject({
       error_code: 0,
       order: [1, 3, 4],
     });
@@ -71,13 +89,13 @@ describeRos('the node in flight', () => {
     await fly(onwards);
     const done = await node.message('passed', ({ remaining }) => remaining.length === 0);
     expect(ascending(done.passes.filter(({ met }) => met).map(({ index }) => index))).toEqual([0, 1, 2, 3, 4]);
-    expect(await node.call('replan')).toMatchObject({
+    expect(await replanAt(onwards.at(-1))).toMatchObject({
       error_msg: expect.stringContaining('All 5 targets have been met'),
     });
   });
 
   it("replans from the link's position, uploads only when told, and heads for an item ahead", async () => {
-    const vehicle = await simulatedVehicle({ armed: true, flying: true });
+    const vehicle = await simulatedVehicle({ armed: true, flying: true, parameters: { NAVL1_PERIOD: 17 } });
     onTestFinished(() => vehicle.close());
     const northOfHome = (metres: number) => ({
       lat: 47e7 + Math.round(metres * 89.95),
@@ -86,7 +104,7 @@ describeRos('the node in flight', () => {
       vx: 100 * SPEED,
     });
     vehicle.position = northOfHome(0);
-    const node = startNode({ ...QUICK, to: vehicle.url, allow_armed: true, replan_time_limit: 30 });
+    const node = startNode({ ...QUICK, to: vehicle.url, allow_armed: true });
     const waypoints = [
       { latitude: 47.01, longitude: 8.001 },
       { latitude: 47.012, longitude: 8.01 },
@@ -94,7 +112,7 @@ describeRos('the node in flight', () => {
     await node.plan({ id: 'first', waypoints, home: [HOME] });
     await node.diagnostic('link', ({ armed }) => armed === 'true');
 
-    expect(await node.call('replan', { id: 'air' })).toMatchObject({ error_code: 0 });
+    expect(await replan(node, { id: 'air' })).toMatchObject({ error_code: 0 });
     expect(await node.message('plan', answering('air'))).toMatchObject({
       start_x: expect.closeTo(0, 1),
       start_y: expect.closeTo(2 * SPEED, 1),
@@ -106,8 +124,18 @@ describeRos('the node in flight', () => {
     expect(vehicle.mission).toEqual([]);
 
     vehicle.position = northOfHome(120);
-    const sentAt = Date.now() / 1000;
-    await node.peer.message('/diagnostics', ({ header: { stamp } }) => stamp.sec > sentAt + 1);
+    // The node learns of arming along with a position, so once it reports a change, it has the new position too.
+    for (const armed of [false, true]) {
+      vehicle.armed = armed;
+      await expect
+        .poll(() =>
+          node.peer
+            .messages('/diagnostics')
+            .at(-1)
+            .status.flatMap(({ values }) => values),
+        )
+        .toContainEqual({ key: 'armed', value: String(armed) });
+    }
     expect(await node.call('upload')).toMatchObject({ success: true });
     expect(vehicle.currentItem).toBeLessThanOrEqual(visit_items[0]);
     expect(vehicle.mission[vehicle.currentItem].x).toBeGreaterThan(vehicle.position.lat!);

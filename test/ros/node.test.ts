@@ -8,7 +8,7 @@ import { EVERYTHING } from './everything.js';
 import { answering, gap, HOME, QUICK, scattered, scatteredOnEarth, stampedLike } from './fields.js';
 
 /** A search that goes on until it is stopped. */
-const ENDLESS = { turn_radius: 50, threads: 1, time_limit: 600 };
+const ENDLESS = { turn_radius: 50, threads: 1, iterations: 1e9 };
 
 describeRos('the node', () => {
   let node: PlannerNode;
@@ -113,7 +113,7 @@ describeRos('the node', () => {
     expect(
       await node.diagnostic('planning', ({ request_id, state }) => request_id === id && state === 'failed'),
     ).toMatchObject({ level: 2, error_code: '2' });
-    await expect.poll(() => node.program.output, { timeout: 30_000 }).toMatch(new RegExp(`ERROR.*"${id}"`));
+    await expect.poll(() => node.program.output).toMatch(new RegExp(`ERROR.*"${id}"`));
 
     await node.plan({ id: `after ${id}`, waypoints: scattered(2) });
     expect((await node.diagnostic('planning', answering(`after ${id}`))).last_error).toMatch(reason);
@@ -125,6 +125,8 @@ describeRos('the node', () => {
     expect(status).toBe(4);
     expect(result).toMatchObject({ error_code: 0, length: plan.length, order: plan.visits.map(({ index }) => index) });
     expect(result.mission).toEqual(await node.message('mission', answering('goal')));
+    // Feedback travels apart from the result, and may come after it.
+    await node.peer.message(node.action);
     expect(node.peer.messages(node.action).at(-1).length).toBeGreaterThan(0.99 * plan.length);
   });
 
@@ -152,7 +154,7 @@ describeRos('the node', () => {
     await slow.peer.order('cancel', { name: slow.action });
     expect(await cancelled).toMatchObject({ status: 5, result: { error_code: 130 } });
 
-    await slow.set('time_limit', 0.5);
+    await slow.set('iterations', 20);
     expect((await slow.message('plan')).request_id).toBe('cancelled');
   });
 
@@ -165,7 +167,7 @@ describeRos('the node', () => {
     expect(await crashed).toMatchObject({ result: { error_code: 1 } });
     expect(await fragile.diagnostic('planning', ({ state }) => state === 'failed')).toMatchObject({ level: 2 });
 
-    await fragile.set('time_limit', 0.5);
+    await fragile.set('iterations', 20);
     expect((await fragile.message('plan')).visits).toHaveLength(60);
   });
 

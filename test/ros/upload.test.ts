@@ -1,7 +1,7 @@
 import { expect, it, onTestFinished } from 'vitest';
 import { simulatedVehicle } from '../link/simulated-vehicle.js';
 import { describeRos, startNode } from '../support/node.js';
-import { answering, HOME, QUICK, scattered, scatteredOnEarth } from './fields.js';
+import { answering, HOME, QUICK, scattered, scatteredOnEarth, UNHURRIED } from './fields.js';
 
 async function vehicleWith(options) {
   const vehicle = await simulatedVehicle(options);
@@ -19,7 +19,7 @@ describeRos('~/upload', () => {
       parameters: { FW_AIRSPD_TRIM: 19, FW_R_LIM: 50 },
       home: { lat: 47, lon: 8, altitude: 430 },
     });
-    const node = startNode({ threads: 1, iterations: 20, to: vehicle.url });
+    const node = startNode({ ...UNHURRIED, to: vehicle.url });
     expect(await node.call('upload')).toMatchObject(refusal(/publish waypoints first/));
 
     const plan = await node.plan({ id: 'good', waypoints: scatteredOnEarth(4) });
@@ -47,7 +47,7 @@ describeRos('~/upload', () => {
 
   it('says what it lacks: a mission, an address, leave to touch an armed vehicle, a live link', async () => {
     const vehicle = await vehicleWith({ armed: true });
-    const node = startNode({ ...QUICK, link_timeout: 5 });
+    const node = startNode(QUICK);
     await node.plan({ id: 'metres', waypoints: scattered(3) });
     expect(await node.call('upload')).toMatchObject(refusal(/need a home/));
     await node.plan({ id: 'earth', waypoints: scatteredOnEarth(3), home: [HOME] });
@@ -59,6 +59,7 @@ describeRos('~/upload', () => {
     expect(await node.call('upload')).toMatchObject({ success: true });
 
     vehicle.rewrite = () => [];
+    await node.set('link_timeout', 0.5);
     expect(await node.diagnostic('link', ({ state }) => state === 'lost')).toMatchObject({ level: 2 });
     expect(await node.call('upload')).toMatchObject(refusal(/mission is unchanged/));
   });

@@ -148,7 +148,7 @@ describe("on the paper's counter-examples, the ratio to our search grows linearl
     const sizes = [21, 41, 81];
     const ratios = await expectLinear(sizes, twoRows, (task) => {
       const sites = euclideanOrder(task).map((site) => task.sites[site]);
-      return solve({ ...task, sites, keepOrder: true }, { seed: 1 });
+      return solve({ ...task, sites, keepOrder: true }, { seed: 1, iterations: 100 * sites.length });
     });
     sizes.forEach((n, i) => {
       const gap = 10 / n;
