@@ -12,5 +12,16 @@ export type { Point, Pose } from './geometry/pose.js';
 export type { UploadProgress, UploadResult } from './link/upload.js';
 export type { Autopilot, Flight, Mission, MissionItem, TrackPoint, VehicleProfile } from './model/mission.js';
 export type { HeightLimits, Plan, PlanControl, Progress, Visit } from './model/plan.js';
-export type { Command, Fence, Home, PlanRequest, Position, Target, Waypose, Zone } from './model/request.js';
+export type {
+  BandLimit,
+  Command,
+  Fence,
+  HeightBand,
+  Home,
+  PlanRequest,
+  Position,
+  Target,
+  Waypose,
+  Zone,
+} from './model/request.js';
 export type { Options } from './settings.js';

@@ -1,5 +1,6 @@
 import { FRAME_NAMES } from '../earth/altitude.js';
 import { commandName } from '../mavlink/commands.js';
+import { bandText } from '../model/height-band.js';
 import { secondEnd } from '../model/positions.js';
 import type { Command, Height, PlanRequest, Position, Target, Waypose, Zone } from '../model/request.js';
 import { counted, rounded } from '../report/figures.js';
@@ -54,7 +55,7 @@ function zoneText(zone: Zone): string {
     'center' in zone
       ? `a circle of ${rounded(zone.radius)} m around ${positionText(zone.center)}`
       : `a polygon of ${counted(zone.polygon.length, 'corner')}, from ${positionText(zone.polygon[0])}`;
-  return `${zone.inclusion ? 'inside' : 'outside'} ${shape}`;
+  return listed(`${zone.inclusion ? 'inside' : 'outside'} ${shape}`, zone.name, zone.band && bandText(zone.band));
 }
 
 /** All of a request, for people to read. */

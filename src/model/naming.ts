@@ -1,4 +1,5 @@
-import type { PlanRequest } from './request.js';
+import { bandText } from './height-band.js';
+import type { PlanRequest, Zone } from './request.js';
 
 const MOST_NAMED = 20;
 
@@ -15,6 +16,14 @@ export function nameTargets(request: PlanRequest, indices: readonly number[]): s
     .slice(0, MOST_NAMED)
     .map((index) => nameTarget(request, index));
   return names.join(', ') + (indices.length > MOST_NAMED ? ` and ${indices.length - MOST_NAMED} more` : '');
+}
+
+/** Each by its name and its heights. */
+export function nameZones(zones: readonly Zone[]): string {
+  const names = zones
+    .slice(0, MOST_NAMED)
+    .map(({ name, band }) => `${name ? JSON.stringify(name) : 'a zone'}${band ? ` (${bandText(band)})` : ''}`);
+  return names.join(', ') + (zones.length > MOST_NAMED ? ` and ${zones.length - MOST_NAMED} more` : '');
 }
 
 export function capitalised(text: string): string {

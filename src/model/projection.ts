@@ -36,8 +36,10 @@ export class Projection {
     return { ...this.point(position), heading };
   }
 
+  /** All that the flight keeps to: the fence's zones, in their order, and then the edge of its map. */
   zones(fence: Fence | undefined): Zone[] {
-    return fence?.zones.map((zone) => mapZone(zone, this.point)) ?? [];
+    const edges = (fence?.mapped ?? []).map((circle) => ({ inclusion: true, ...circle }));
+    return [...(fence?.zones ?? []), ...edges].map((zone) => mapZone<Position, Point>(zone, this.point));
   }
 }
 

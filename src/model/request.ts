@@ -59,11 +59,32 @@ export type Target = TargetDetails &
     | (Point & { readonly x2?: number; readonly y2?: number })
   );
 
-export type Zone<P = Position> = PlaneZone<P>;
+/** A zone's floor or top. `pressure` is the standard atmosphere's, as a flight level has it, in metres too. */
+export interface BandLimit {
+  readonly altitude: number;
+  readonly altitudeFrame: AltitudeFrame | 'pressure';
+}
+
+/** The heights between which an exclusion zone holds. */
+export interface HeightBand {
+  /** The ground, if not given. */
+  readonly lower?: BandLimit;
+  /** No limit, if not given. */
+  readonly upper?: BandLimit;
+}
+
+export type Zone<P = Position> = PlaneZone<P> & {
+  /** An exclusion zone is kept out of at all heights, unless the whole flight is well below this. */
+  readonly band?: HeightBand;
+};
 
 export interface Fence {
   readonly zones: readonly Zone[];
   readonly breachReturn?: LatLon & Height;
+  /** In a plan: the zones that begin well above its flight. They are flown under, and never sent to an autopilot. */
+  readonly overhead?: readonly Zone[];
+  /** Where zones were taken from a larger map: the circles within which none is missing. The flight stays inside. */
+  readonly mapped?: readonly { readonly center: LatLon; readonly radius: number }[];
 }
 
 /** A position, and a course in degrees clockwise from north. */

@@ -1,4 +1,5 @@
 import type { Fence, PlanRequest } from '../../model/request.js';
+import { allZones } from '../../model/height-band.js';
 import type { ReadSettings } from '../settings.js';
 import { compact } from './contents.js';
 import { parseDocument, type Document } from './document.js';
@@ -62,7 +63,7 @@ export async function withFenceFile(request: PlanRequest, settings: ReadSettings
   const own = settings.inputFence === false ? undefined : request.fence;
   const file = settings.fence ? await readFence(settings.fence, settings) : undefined;
   // A saved plan may have been made with the same file.
-  const zones = new Map([own, file?.fence].flatMap((f) => f?.zones ?? []).map((zone) => [JSON.stringify(zone), zone]));
+  const zones = new Map([own, file?.fence].flatMap(allZones).map((zone) => [JSON.stringify(zone), zone]));
   const breachReturn = file?.fence.breachReturn ?? own?.breachReturn;
   const dropped = request.fence && !own ? ["The input's own fence is left out, as set."] : [];
   const rest = compact({

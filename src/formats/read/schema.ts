@@ -44,15 +44,26 @@ const localTarget = z.object({ x: number, y: number, x2: number.optional(), y2: 
 const target = z.union([geographicTarget, localTarget]);
 const exactTarget = z.union([geographicTarget.strict(), localTarget.strict()]);
 
-const fenceSchema = z.object({
-  zones: z.array(
-    z.union([
-      z.object({ inclusion: z.boolean(), polygon: z.array(either(height)).min(3) }),
-      z.object({ inclusion: z.boolean(), center: either(height), radius: number.positive() }),
-    ]),
-  ),
-  breachReturn: place.optional(),
-});
+const limit = z.strictObject({ altitude: number, altitudeFrame: z.enum([...altitudeFrame.options, 'pressure']) });
+const zoneDetails = {
+  inclusion: z.boolean(),
+  name: z.string().optional(),
+  band: z.strictObject({ lower: limit.optional(), upper: limit.optional() }).optional(),
+};
+
+/** `object` says whether other keys are let through. */
+function fenceSchema(object: (shape: z.ZodRawShape) => z.ZodType): z.ZodType {
+  const zone = z.union([
+    object({ ...zoneDetails, polygon: z.array(either(height)).min(3) }),
+    object({ ...zoneDetails, center: either(height), radius: number.positive() }),
+  ]);
+  return object({
+    zones: z.array(zone),
+    breachReturn: place.optional(),
+    overhead: z.array(zone).optional(),
+    mapped: z.array(z.object({ center: z.object({ lat, lon }), radius: number.positive() })).optional(),
+  });
+}
 
 /** All of a request but its targets. */
 export const surroundingsSchema = z.object({
@@ -61,7 +72,7 @@ export const surroundingsSchema = z.object({
   end: waypose,
   takeoff: commands,
   landing: commands,
-  fence: fenceSchema.optional(),
+  fence: fenceSchema(z.strictObject).optional(),
   rallyPoints: z.array(place).optional(),
   warnings: warnings.optional(),
 });
@@ -122,7 +133,7 @@ export const savedPlanSchema = z.object({
     .optional(),
   algorithm: z.string(),
   guarantee: z.string().optional(),
-  request: surroundingsSchema.extend({ targets: z.array(target) }),
+  request: surroundingsSchema.extend({ targets: z.array(target), fence: fenceSchema(z.object).optional() }),
   mission: z
     .object({
       autopilot: z.enum(['ardupilot', 'px4']),

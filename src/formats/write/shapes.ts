@@ -1,4 +1,5 @@
 import { shift } from '../../geometry/pose.js';
+import { allZones, limitText } from '../../model/height-band.js';
 import type { SavedPlan } from '../../model/mission.js';
 import { secondEnd } from '../../model/positions.js';
 import type { Height, LatLon, Target, Zone } from '../../model/request.js';
@@ -65,12 +66,13 @@ export function shapesOf(saved: SavedPlan, earth: Georeference): Shape[] {
     const properties = { name, index, order: order + 1, ...height, altitude2, radius, course, runIn, oneWay };
     return { kind: vertices.length > 1 ? 'path' : 'point', vertices, properties: { role: 'target', ...properties } };
   });
-  const zones = (request.fence?.zones ?? []).map((zone): Shape => {
+  const zones = allZones(request.fence).map((zone): Shape => {
+    const [lower, upper] = [zone.band?.lower, zone.band?.upper].map((limit) => limit && limitText(limit));
     const outline = outlineOf(zone, earth);
     return {
       kind: 'polygon',
       vertices: [...outline, outline[0]],
-      properties: { role: zone.inclusion ? 'inclusion' : 'exclusion' },
+      properties: { role: zone.inclusion ? 'inclusion' : 'exclusion', name: zone.name, lower, upper },
     };
   });
   return [

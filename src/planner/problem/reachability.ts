@@ -50,7 +50,10 @@ function ownFault(problem: TourProblem, rules: TourRules, index: number): string
     return 'steeper than the climb or descent limit';
   if (ways.some(({ entry, exit }) => airspace.contains(entry) && airspace.isLineClear(entry, exit))) return TOO_NEAR;
   const zone = Math.max(airspace.zoneBreached(site), airspace.zoneBreached(site.end ?? site));
-  if (zone >= 0) return problem.zones[zone].inclusion ? 'outside the fence' : 'inside an exclusion zone';
+  if (zone >= 0) {
+    const { inclusion, name } = problem.zones[zone];
+    return inclusion ? 'outside the fence' : `inside an exclusion zone${name ? ` (${JSON.stringify(name)})` : ''}`;
+  }
   return `${site.end ? 'across the fence or ' : ''}within the margin of ${problem.fenceMargin} m from the fence`;
 }
 

@@ -1,8 +1,9 @@
 import { FRAME_NAMES } from '../../earth/altitude.js';
 import { badInput } from '../../errors.js';
+import { allZones } from '../../model/height-band.js';
 import { capitalised, nameTarget } from '../../model/naming.js';
 import { isGeographic, secondEnd } from '../../model/positions.js';
-import type { Height, PlanRequest, Position, Target, Zone } from '../../model/request.js';
+import type { BandLimit, Height, PlanRequest, Position, Target, Zone } from '../../model/request.js';
 
 export const MAX_TARGETS = 20_000;
 const MAX_FENCE_CORNERS = 100_000;
@@ -63,11 +64,21 @@ function targetFlaw(target: Target, geographic: boolean): Flaw {
   );
 }
 
+function limitFlaw(limit: BandLimit | undefined): Flaw {
+  if (limit === undefined) return undefined;
+  const frames = [...Object.keys(FRAME_NAMES), 'pressure'];
+  if (!frames.includes(limit?.altitudeFrame)) return `a band without a frame: it must be one of ${frames.join(', ')}`;
+  return outside('band altitude', limit.altitude, -MAX_METRES, MAX_METRES);
+}
+
 /** A fence in latitude and longitude goes with targets in x and y if home ties the two together. */
 function zoneFlaw(zone: Zone, geographic: boolean, hasHome: boolean): Flaw {
   const flaw = (position: Position): Flaw =>
     positionFlaw(position, geographic || (hasHome && !!position && isGeographic(position)));
   if (typeof zone?.inclusion !== 'boolean') return 'no `inclusion`: it must be true or false';
+  if (zone.band && zone.inclusion) return 'a band, which only an exclusion can have: set the ceiling and floor instead';
+  const bandFlaw = limitFlaw(zone.band?.lower) ?? limitFlaw(zone.band?.upper);
+  if (bandFlaw) return bandFlaw;
   if (!('polygon' in zone)) return flaw(zone.center) ?? outside('radius', zone.radius, 0.001, MAX_METRES);
   if (!Array.isArray(zone.polygon) || zone.polygon.length < 3) return 'fewer than the 3 corners that a polygon needs';
   return zone.polygon.map(flaw).find(Boolean);
@@ -96,7 +107,7 @@ export function checkRequest(request: PlanRequest): void {
   }
   if (!fence) return;
   if (!Array.isArray(fence.zones)) throw badInput('The fence has no list of zones.');
-  fence.zones.forEach((zone, i) => refuse(zoneFlaw(zone, geographic, !!home), `Zone ${i + 1} of the fence`));
+  allZones(fence).forEach((zone, i) => refuse(zoneFlaw(zone, geographic, !!home), `Zone ${i + 1} of the fence`));
   const corners = fence.zones.reduce((sum, zone) => sum + ('polygon' in zone ? zone.polygon.length : 1), 0);
   if (corners > MAX_FENCE_CORNERS) refuse(`${corners} corners, and at most ${MAX_FENCE_CORNERS} will do`, 'The fence');
 }
