@@ -59,5 +59,11 @@ export const readSettings = z.object({
     .meta({ value: 'NAME' }),
 });
 
-/** A reader needs none of them. The planner's lead-in is here because a survey brings one of its own. */
-export type ReadSettings = Partial<z.output<typeof readSettings>> & { readonly leadIn?: number };
+/**
+ * A reader needs none of them. Two of the planner's are here: a survey brings a lead-in of its own, and a route needs no
+ * warning if its order is kept.
+ */
+export type ReadSettings = Partial<z.output<typeof readSettings>> & {
+  readonly leadIn?: number;
+  readonly keepOrder?: boolean;
+};

@@ -79,6 +79,8 @@ const aim = { role: 'state', sets: 'gimbal' } as const;
 const regionOfInterest = { ...aim, undo: () => [197] } as const;
 const oldRegionOfInterest = {
   ...regionOfInterest,
+  // Mode 2 is to look at an item, by its number.
+  role: ({ p1, p5, p6 }: Parameters): Role => (p1 === 2 && p5 === 0 && p6 === 0 ? 'jump' : 'state'),
   located: true,
   clears: ({ p1, p5, p6 }: Parameters) => p1 === 0 && p5 === 0 && p6 === 0,
 } as const;

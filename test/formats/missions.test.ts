@@ -56,11 +56,11 @@ describe('a mission', () => {
     expect(targets.map(({ hold }) => hold)).toEqual([undefined, command(turns), command(here)]);
   });
 
-  it('gives each target the speed, camera and region of interest that were in force on the way to it', async () => {
-    const rows = [speed(18), at(16, 47.1), trigger(25), ROI, at(16, 47.2), speed(24), trigger(0), at(16, 47.3)];
+  it('gives each target the speed, video and region of interest that were in force on the way to it', async () => {
+    const rows = [speed(18), at(16, 47.1), [2500, 2], ROI, at(16, 47.2), speed(24), [2501, 2], at(16, 47.3)];
     const targets = await targetsIn(wpl(HOME, ...rows, speed(-2), [197, 2], at(16, 47.4)));
     expect(targets.map(({ state = [] }) => state)).toEqual(
-      [[speed(18)], [speed(18), trigger(25), ROI], [ROI, speed(24)], []].map((state) => state.map(command)),
+      [[speed(18)], [speed(18), [2500, 2], ROI], [ROI, speed(24)], []].map((state) => state.map(command)),
     );
   });
 

@@ -1,3 +1,4 @@
+import { withOrderOfCommands } from '../../mavlink/order.js';
 import type { SavedPlan } from '../../model/mission.js';
 import type { PlanRequest } from '../../model/request.js';
 import type { ReadSettings } from '../settings.js';
@@ -46,7 +47,10 @@ async function requestIn(document: Document, source: Source): Promise<PlanReques
 
   const unset = { altitude: undefined, altitude2: undefined, altitudeFrame: undefined };
   const levelled = settings.ignoreAltitudes ? found.map((target) => compact({ ...target, ...unset })) : found;
-  const targets = settings.pairs ? pairUp(levelled, source) : levelled;
+  const paired = settings.pairs ? pairUp(levelled, source) : levelled;
+  const targets = withOrderOfCommands({ ...rest, targets: paired }, (message, target, index) =>
+    source.warn(message, { label: target.source ?? `target ${index}` }),
+  );
 
   const fence = own?.zones.length ? compact(own) : undefined;
   return withFenceFile({ targets, ...rest, fence, warnings: [...warnings, ...source.warnings] }, settings);

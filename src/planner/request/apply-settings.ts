@@ -1,4 +1,5 @@
 import { badInput } from '../../errors.js';
+import { withOrderOfCommands } from '../../mavlink/order.js';
 import { isGeographic, secondEnd } from '../../model/positions.js';
 import type { PlanRequest, Target } from '../../model/request.js';
 import type { PlannerSettings } from '../settings.js';
@@ -25,14 +26,17 @@ function withDefaults(target: Target, { visitRadius, runIn, leadIn }: PlannerSet
   return runIn ? { ...wide, runIn: target.runIn ?? runIn } : wide;
 }
 
-/** The request, checked, with what the settings say of its targets and its start written in. */
-export function applySettings(request: PlanRequest, settings: PlannerSettings): PlanRequest {
-  checkRequest(request);
-  checkOrder(request.targets.length, settings);
+/** The request, checked, with what the settings and its commands say of its targets and its start written in. */
+export function applySettings(given: PlanRequest, settings: PlannerSettings): PlanRequest {
+  checkRequest(given);
+  checkOrder(given.targets.length, settings);
   const { floor = -Infinity, ceiling = Infinity } = settings;
   if (floor > ceiling) throw badInput(`The floor, ${floor} m, is above the ceiling, ${ceiling} m.`);
 
-  const targets = request.targets.map((target) => withDefaults(target, settings));
+  const warnings = [...(given.warnings ?? [])];
+  const ordered = withOrderOfCommands(given, (message, _, index) => warnings.push(`Target ${index}: ${message}`));
+  const request = warnings.length > 0 ? { ...given, warnings } : given;
+  const targets = ordered.map((target) => withDefaults(target, settings));
   const typed = settings.start === undefined ? undefined : parseStart(settings.start);
   if (!typed || request.start) return { ...request, targets };
   const { a, b, course } = typed;

@@ -14,6 +14,10 @@ export interface Item extends Command {
   readonly id?: unknown;
   /** What it is for, in a survey that is flown as lines. */
   readonly survey?: SurveyPart;
+  /** The course that it must be passed with. */
+  readonly course?: number;
+  /** How long the commands after it wait, where the aircraft flies meanwhile, and whether the tour is over by then. */
+  readonly delayed?: { readonly seconds: number; readonly towards: Item; readonly leavesTour: boolean };
 }
 
 export type SurveyPart =

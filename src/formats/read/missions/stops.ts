@@ -1,0 +1,124 @@
+// Gives each waypoint of a mission the commands that are its own, and the state that was in force on the way to it.
+import { CMD, commandName, isFlown, isLanding, isLoiter, isTakeoff, roleOf } from '../../../mavlink/commands.js';
+import { param } from '../../../mavlink/parameters.js';
+import { clearsState, startsPictures, stateAfter } from '../../../mavlink/state.js';
+import type { Command, LatLon, Target } from '../../../model/request.js';
+import type { Writable } from '../contents.js';
+import type { Source } from '../text/source.js';
+import { commandOf, heightOf, positionOf, type Item } from './item.js';
+import { isCarried, isStop, type Phases } from './phases.js';
+
+/** A place that the input flies to between its takeoff and its ending. */
+export interface Stop {
+  readonly item: Item;
+  readonly point: Writable<Target & LatLon>;
+  /** All that the input runs on reaching it, state too. */
+  readonly commands: Command[];
+}
+
+const isHold = (item: Item): boolean => isLoiter(item) && item.command !== CMD.loiterUnlimited;
+
+function leaveOut(item: Item, source: Source): void {
+  let reason = 'a tour has no place for it';
+  if (roleOf(item) === 'jump' || roleOf(item) === 'marker') reason = 'it depends on the order';
+  else if (isLanding(item) || isTakeoff(item)) reason = 'a tour has one takeoff, and ends with one landing';
+  else if (isCarried(item)) reason = 'it follows no waypoint that is a target';
+  source.warn(`${commandName(item.command)} is left out: ${reason}.`, item.place);
+}
+
+function pointAt(item: Item, state: readonly Command[], source: Source): Stop['point'] | undefined {
+  const position = positionOf(item, source);
+  if (!position) return undefined;
+  const { command, params, place, course } = item;
+  const height = heightOf(item);
+  const unset = height.altitude === undefined || (height.altitude === 0 && height.altitudeFrame === 'home');
+  if (unset) source.warn('it has no altitude, or 0 above home, so it is flown at the altitude setting.', place);
+  if (command === CMD.loiterUnlimited) source.warn('the endless loiter is left out, and its place is a target.', place);
+  if (command === CMD.waypoint && (params[1] || params[2])) {
+    source.warn("the waypoint's acceptance and pass radius are left out: the planner sets its own.", place);
+  }
+  const holds = isHold(item) || (command === CMD.waypoint && (params[0] ?? 0) > 0);
+  const hold = holds ? commandOf(item) : undefined;
+  return { ...position, ...(unset ? {} : height), source: place.label, course, hold, state };
+}
+
+/** The items on each leg that has a wait. When they are run matters, so they stay together as they were given. */
+function timedIn(items: readonly Item[]): Set<Item> {
+  const legs: Item[][] = [[]];
+  for (const item of items) {
+    if (isFlown(item)) legs.push([]);
+    else legs[legs.length - 1].push(item);
+  }
+  return new Set(legs.filter((leg) => leg.some((item) => roleOf(item) === 'wait')).flat());
+}
+
+/** A transition into hover on the way to a landing that is left out, which would have the whole tour hovered. */
+function preparesLanding(items: readonly Item[], at: number): boolean {
+  if (items[at].command !== CMD.transition) return false;
+  let next = at;
+  while (next < items.length && !isFlown(items[next])) next++;
+  return next < items.length && isLanding(items[next]);
+}
+
+/** With no camera running, a trigger distance of 0 that asks for a picture is only that picture. */
+const isSnapshot = (command: Command, state: readonly Command[]): boolean =>
+  command.command === CMD.triggerDistance &&
+  clearsState(command) &&
+  param(command, 3) === 1 &&
+  !state.some(startsPictures);
+
+/** The stops, and the state that a landing must be given: its speed, and what was set for it after the last stop. */
+export function stopsOf({ items, takeoff, ending }: Phases, source: Source): { stops: Stop[]; forLanding: Command[] } {
+  const apart = new Set([...takeoff, ...ending]);
+  const timed = timedIn(items);
+  const approach = ending.find(isFlown);
+  const stops: Stop[] = [];
+  let forLanding: Command[] = [];
+  const unused = new Map<Command, Item>();
+  let state: readonly Command[] = [];
+  /** The stop that the commands now being read belong to. */
+  let current: Stop | undefined;
+  const addAction = ({ point }: Stop, command: Command): void => {
+    source.checkCount(point.actions?.length ?? 0, 'commands at one waypoint', 1000);
+    point.actions = [...(point.actions ?? []), command];
+  };
+
+  items.forEach((item, i) => {
+    const command = commandOf(item);
+    if (!item.autocontinue) source.warn('the mission no longer pauses after this item.', item.place);
+    if (item === approach) {
+      forLanding = state.filter((set) => set.command === CMD.changeSpeed || (unused.has(set) && !startsPictures(set)));
+    }
+
+    if (apart.has(item)) {
+      if (item.command !== CMD.transition) current = undefined;
+    } else if (item.survey?.part === 'turn') return;
+    else if (isStop(item) || item.survey?.part === 'corner') {
+      const point = pointAt(item, state, source);
+      if (point) {
+        stops.push((current = { item, point, commands: [] }));
+        for (const set of state) unused.delete(set);
+      } else if (current && !current.point.hold && isHold(item)) {
+        // A loiter with no position is flown where the aircraft is.
+        current.point.hold = command;
+      } else source.warn(`${commandName(item.command)} has no position, and is left out.`, item.place);
+    } else if (roleOf(item) === 'state') {
+      current?.commands.push(command);
+      const isAction = timed.has(item) || (!item.survey && isSnapshot(command, state));
+      state = stateAfter(state, command);
+      if (current && isAction) addAction(current, command);
+      else if (state.includes(command) && !item.survey) unused.set(command, item);
+    } else if (current && isCarried(item) && !preparesLanding(items, i)) {
+      current.commands.push(command);
+      addAction(current, command);
+    } else {
+      leaveOut(item, source);
+      if (isFlown(item) || roleOf(item) === 'return') current = undefined;
+    }
+  });
+  for (const [command, { place }] of unused) {
+    if (forLanding.includes(command)) continue;
+    source.warn(`${commandName(command.command)} is left out: it is in force on the way to no target.`, place);
+  }
+  return { stops, forLanding };
+}
