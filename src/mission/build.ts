@@ -116,6 +116,7 @@ export function buildMission(job: MissionJob, plainOrder: () => number[]): Missi
 
   const maxItems = itemBudget(settings);
   const draft = draftOf(layout, maxItems);
+  for (const warning of draft.warnings) warnings.add(warning);
   const adapted = draft.commands.map((command) =>
     autopilot.adapt(command, vehicle, (message) => warnings.add(message)),
   );

@@ -1,6 +1,6 @@
 import { ErrorCode, PlannerError } from '../../errors.js';
 import { distance, headingTo, shift, turnedAround, type Point } from '../../geometry/pose.js';
-import { CMD, isFlown, isLanding } from '../../mavlink/commands.js';
+import { CMD, endsFlight, isFlown, isLanding } from '../../mavlink/commands.js';
 import { commandAt, heightOf, loiterRadius, param, plainCommand, positionOf } from '../../mavlink/parameters.js';
 import type { Procedure } from '../../model/airfield.js';
 import type { Command } from '../../model/request.js';
@@ -96,6 +96,7 @@ export function landingOf(around: Surroundings, open: boolean): Procedure {
   const { request, settings, vehicle } = around;
   const { landing = [], home } = request;
   const land = landing.find((command) => isLanding(command) && (home || positionOf(command)));
+  if (!land && !settings.ending && landing.some(endsFlight)) return { commands: landing };
   const ending = settings.ending ?? (land ? 'land' : AUTOPILOTS[vehicle.autopilot].stock.ending);
   if (ending === 'rtl') {
     if (land) around.warn("The input's landing was left out, as the ending is rtl.");

@@ -8,6 +8,8 @@ import type { Aircraft } from '../../vehicle/aircraft.js';
 const WEIGHT = { target: 1, line: 0.5, timing: 0.3, path: 0.08 };
 /** Metres of miss that a sudden roll of 45° counts as. The model errs most after those, so the fit should avoid them. */
 const ABRUPTNESS = 3;
+/** Metres of miss that a second counts as, which a leg lacks for its commands. */
+const HASTE = 50;
 
 /** A waypoint that stands for a pose on the path. */
 export interface Knot extends Sample {
@@ -15,6 +17,8 @@ export interface Knot extends Sample {
   readonly pinned: boolean;
   /** Where the aircraft should be when it is accepted, if that matters. */
   readonly acceptance?: Pose;
+  /** How long the leg to it must last, for the commands of the waypoint before it to run. */
+  readonly leastSeconds?: number;
 }
 
 /** What the aircraft should do. */
@@ -66,26 +70,31 @@ export function stationsOf({ path, targets, knots }: Aim): Station[] {
 /** Follows an aircraft through a run of stations, and notes how far from the path it crosses each. */
 export class ErrorMeter {
   readonly errors: number[] = [];
-  /** For each leg: how abruptly it was flown, and how late its waypoint was accepted where that matters. */
+  /** For each leg: how abruptly it was flown and, where they matter, how short it was and how late it ended. */
   readonly legErrors: number[] = [];
   private x: number;
   private y: number;
   /** tan(roll), and the sum of its squared steps on this leg. */
   private bank: number;
   private jolts = 0;
+  /** The aircraft's clock, now and when this leg began. */
+  private seconds: number;
+  private legStart: number;
 
   constructor(
     private readonly stations: readonly Station[],
     public next: number,
     private readonly end: number,
-    { x, y, roll }: Aircraft,
+    { x, y, roll, seconds }: Aircraft,
   ) {
+    this.seconds = this.legStart = seconds;
     this.x = x;
     this.y = y;
     this.bank = Math.tan(roll);
   }
 
-  readonly watch = ({ x, y, roll }: Aircraft): void => {
+  readonly watch = ({ x, y, roll, seconds }: Aircraft): void => {
+    this.seconds = seconds;
     const bank = Math.tan(roll);
     this.jolts += (bank - this.bank) ** 2;
     this.bank = bank;
@@ -109,7 +118,9 @@ export class ErrorMeter {
     }
   }
 
-  endLeg({ acceptance: pose }: Knot): void {
+  endLeg({ acceptance: pose, leastSeconds }: Knot): void {
+    if (leastSeconds) this.legErrors.push(HASTE * Math.max(0, leastSeconds - (this.seconds - this.legStart)));
+    this.legStart = this.seconds;
     this.legErrors.push(ABRUPTNESS * Math.sqrt(this.jolts));
     this.jolts = 0;
     if (!pose) return;

@@ -15,8 +15,8 @@ import type { Vehicle } from '../../vehicle/aircraft.js';
 import { AUTOPILOTS } from '../../vehicle/vehicle.js';
 import type { Knot } from '../fit/stations.js';
 import { spareKnots, thinKnots } from './knots.js';
-import { payloadsOf } from './payload.js';
-import { neededPlacements, rollOuts, type Placement } from './placements.js';
+import { clearOfCommands, neededPlacements, rollOuts, type Placement } from './placements.js';
+import { scheduleOf } from './schedule.js';
 
 /** A mission whose waypoints still lie on the path. */
 export interface Draft {
@@ -26,6 +26,8 @@ export interface Draft {
   readonly visitItems: readonly number[];
   /** How many waypoints the budget left no room for. */
   readonly dropped: number;
+  /** Of the commands that were translated or left out. */
+  readonly warnings: readonly string[];
 }
 
 /** All that a mission is made from. */
@@ -48,20 +50,15 @@ export function movedTo(command: Command, point: Point, plane: LocalPlane): Comm
 
 export function draftOf({ plan, projection: { plane }, route, airfield, vehicle }: Layout, maxItems: number): Draft {
   const autopilot = AUTOPILOTS[vehicle.autopilot];
-  const { opening, payloads } = payloadsOf(plan.visits.map(({ index }) => plan.request.targets[index]));
+  const { opening, ending, schedule, warnings } = scheduleOf(plan, airfield, vehicle);
   // ArduPilot writes its own home over item 0, so without a home any place will do.
   const home = commandAt(CMD.waypoint, { ...(plan.request.home ?? airfield.origin), altitudeFrame: 'sea' });
-  const commands = [...(autopilot.storesHome ? [home] : []), ...airfield.takeoff.commands, ...opening];
+  const commands = [...(autopilot.storesHome ? [home] : []), ...opening];
 
   const itemsFor = (placements: readonly Placement[]): number =>
-    placements.reduce(
-      (sum, placement) => sum + 1 + (placement.commands?.length ?? 0),
-      commands.length + airfield.landing.commands.length,
-    );
+    placements.reduce((sum, placement) => sum + 1 + (placement.commands?.length ?? 0), commands.length + ending.length);
   // Without the profile's corners the height changes evenly from target to target, which is never steeper.
-  const [full, bare] = [route, { ...route, profile: [] }].map((way) =>
-    neededPlacements(plan, way, payloads, autopilot.acceptance(vehicle).early),
-  );
+  const [full, bare] = [route, { ...route, profile: [] }].map((way) => neededPlacements(plan, way, schedule));
   const needed = itemsFor(full) <= maxItems ? full : bare;
   const least = itemsFor(needed);
   if (least > maxItems) {
@@ -72,19 +69,25 @@ export function draftOf({ plan, projection: { plane }, route, airfield, vehicle 
     );
   }
   const distances = needed.map(({ distance }) => distance);
-  const wanted = [...spareKnots(route.path, distances), ...rollOuts(needed, plan.turnRadius)];
+  const wanted = clearOfCommands(
+    [...spareKnots(route.path, distances), ...rollOuts(needed, plan.turnRadius)],
+    needed,
+    plan.turnRadius / 3,
+  );
   const spare = thinKnots(route.path, distances, wanted, maxItems - least);
   const placements: Placement[] = [...needed, ...spare.map((distance) => ({ distance }))].sort(
     (a, b) => a.distance - b.distance,
   );
 
   const visitItems: number[] = [];
+  // The last commands may need waypoints beyond the route's end.
+  const path = { ...route.path, segments: [...route.path.segments, { kind: 'straight' as const, length: Infinity }] };
   const poses = posesAt(
-    route.path,
+    path,
     placements.map(({ distance }) => distance),
   );
   const timed = placements.flatMap(({ acceptAt }) => acceptAt ?? []);
-  const acceptances = new Map(posesAt(route.path, timed).map((pose) => [pose.distance, pose]));
+  const acceptances = new Map(posesAt(path, timed).map((pose) => [pose.distance, pose]));
   const knots = placements.map((placement, i) => {
     const { distance, endsLine = false, height = heightAt(route.profile, distance) } = placement;
     const { lead, early } = autopilot.acceptance(vehicle, endsLine);
@@ -98,8 +101,10 @@ export function draftOf({ plan, projection: { plane }, route, airfield, vehicle 
       ...(placement.commands ?? []).map((command) => (isLoiter(command) ? hold(command) : command)),
     );
     for (const visit of placement.visits ?? []) visitItems[visit] = item;
-    return { ...place, distance, item, acceptance, pinned: endsLine || i === 0 || i === placements.length - 1 };
+    const pinned = endsLine || i === 0 || i === placements.length - 1;
+    return { ...place, distance, item, acceptance, pinned, leastSeconds: placements[i - 1]?.seconds };
   });
-  commands.push(...airfield.landing.commands);
-  return { commands, knots, visitItems, dropped: full.length - needed.length + wanted.length - spare.length };
+  commands.push(...ending);
+  const dropped = full.length - needed.length + wanted.length - spare.length;
+  return { commands, knots, visitItems, dropped, warnings: [...warnings] };
 }
