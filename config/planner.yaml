@@ -120,11 +120,14 @@
     # Least height of a target above home.
     # floor:
 
-    # A fence to keep to, besides the input's own: .plan, GeoJSON, KML, KMZ, .poly or ArduPilot's.
+    # A fence to keep to, besides the input's own: .plan, GeoJSON, KML, shapefile, ED-269, OpenAir and more.
     # fence:
 
     # What the zones of the fence file are, where it does not say; by default inclusion (inclusion, exclusion).
     # fence_kind:
+
+    # No-fly zones that you have leave to enter, by their names, like "CTR Bern,LS-R4".
+    # allow_zones:
 
     # Keep to the input's own fence.
     input_fence: true
@@ -165,6 +168,9 @@
 
     # What a table's columns hold, in place of its header, like name,lon,lat,alt; - skips one.
     # columns:
+
+    # Columns of a table, or keys of a list or a map, to leave out, like tree_height,datum.
+    # ignore_columns:
 
     # What the input's altitudes are above, where it does not say (home, sea, terrain, ellipsoid).
     # altitude_frame:

@@ -38,7 +38,7 @@ export const SETTINGS = settingsIn(settingsSchema);
 const AIRCRAFT =
   'turnRadius autopilot vehicleParams airspeed bankAngle wind navPeriod navDamping waypointRadius turnEfficiency rollLag';
 const AIRSPACE =
-  'fence fenceKind inputFence fenceMargin skipUnreachable climbAngle descentAngle levelOff ceiling floor';
+  'fence fenceKind allowZones inputFence fenceMargin skipUnreachable climbAngle descentAngle levelOff ceiling floor';
 
 /** These say how hard to search, and not what for. */
 export const EFFORT = ['timeLimit', 'iterations', 'seed', 'threads'];

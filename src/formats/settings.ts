@@ -15,13 +15,19 @@ export const readSettings = z.object({
     .string()
     .min(1)
     .optional()
-    .describe("A fence to keep to, besides the input's own: .plan, GeoJSON, KML, KMZ, .poly or ArduPilot's")
+    .describe("A fence to keep to, besides the input's own: .plan, GeoJSON, KML, shapefile, ED-269, OpenAir and more")
     .meta({ value: 'FILE' }),
   fenceKind: z
     .enum(['inclusion', 'exclusion'])
     .optional()
     .describe('What the zones of the fence file are, where it does not say; by default inclusion')
     .meta({ value: 'KIND' }),
+  allowZones: z
+    .string()
+    .min(1)
+    .optional()
+    .describe('No-fly zones that you have leave to enter, by their names, like "CTR Bern,LS-R4"')
+    .meta({ value: 'NAMES' }),
   inputFence: z.boolean().default(true).describe("Keep to the input's own fence"),
   pairs: z.boolean().default(false).describe('Read the waypoints two by two, as the ends of lines'),
   shapes: z
@@ -34,6 +40,12 @@ export const readSettings = z.object({
     .min(1)
     .optional()
     .describe("What a table's columns hold, in place of its header, like name,lon,lat,alt; - skips one")
+    .meta({ value: 'NAMES' }),
+  ignoreColumns: z
+    .string()
+    .min(1)
+    .optional()
+    .describe('Columns of a table, or keys of a list or a map, to leave out, like tree_height,datum')
     .meta({ value: 'NAMES' }),
   altitudeFrame: z
     .enum(['home', 'sea', 'terrain', 'ellipsoid'])
@@ -60,10 +72,12 @@ export const readSettings = z.object({
 });
 
 /**
- * A reader needs none of them. Two of the planner's are here: a survey brings a lead-in of its own, and a route needs no
- * warning if its order is kept.
+ * A reader needs none of them. Some of the other stages' are here: a survey brings a lead-in of its own, a route needs no
+ * warning if its order is kept, and home and the start say where the flight is.
  */
 export type ReadSettings = Partial<z.output<typeof readSettings>> & {
   readonly leadIn?: number;
   readonly keepOrder?: boolean;
+  readonly home?: string;
+  readonly start?: string;
 };

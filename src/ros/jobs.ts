@@ -93,10 +93,9 @@ export class Jobs {
     task: PlanningTask,
     control: PlanControl,
   ): Promise<Outputs> {
-    const { request, options } = await this.link.complete(
-      await withFenceFile(task.request, task.options),
-      task.options,
-    );
+    const { request: completed, options } = await this.link.complete(task.request, task.options);
+    // Which zones of a map are near depends on home, which may come from the vehicle.
+    const request = await withFenceFile(completed, options);
     const result = await plan(request, options, { ...control, previous: this.previous });
     const { frameId, trajectoryStep } = this.parameters.own;
     const answer = { header: { stamp: now(this.node), frame_id: header?.frame_id || frameId }, request_id: id };

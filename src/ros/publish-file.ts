@@ -52,6 +52,9 @@ export async function publishFile(
     Promise.reject(plannerError(error)),
   );
 
+  if (request.fence?.zones.some(({ band }) => band)) {
+    console.error("warning: A message has no room for a zone's heights, so each zone holds at all heights.");
+  }
   waypoints.publish(listFromRequest(request, id));
   let heard = false;
   const outcome = await firstValueFrom(
@@ -76,9 +79,9 @@ export async function publishFile(
   ).json;
 }
 
-/** The node's parameters that say how a file is read. It applies the fence file itself. */
+/** The node's parameters that say how a file is read. It applies the fence file and the allowed zones itself. */
 async function readingSettings(node: Node, planner: string): Promise<Settings> {
-  const keys = [...Object.keys(readSettings.shape).filter((key) => key !== 'fence'), 'leadIn'];
+  const keys = [...Object.keys(readSettings.shape).filter((key) => key !== 'fence' && key !== 'allowZones'), 'leadIn'];
   const client = node.createClient<{ names: string[] }, { values: ParameterValue[] }>(
     'rcl_interfaces/srv/GetParameters',
     `${planner}/get_parameters`,

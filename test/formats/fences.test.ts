@@ -96,7 +96,7 @@ describe('a fence', () => {
       /fence polygon 1: inclusion must be true or false/,
     ],
     [qgcPlan([simpleItem(at(16, 47.05))]), /holds no fence/],
-    [feature('Point', [8, 47]), /holds no fence/],
+    [feature('Point', [8, 47]), /feature 1: a point with no radius is no zone/],
   ])('is never empty or misread in silence (%#)', async (content, message) => {
     await expect(fenceIn(content)).rejects.toThrow(message);
   });

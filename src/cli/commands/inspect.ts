@@ -16,7 +16,7 @@ Examples:
   dubins-planner inspect targets.csv --fence field.kml --json`,
     )
     .action(run);
-  addSettingFlags(command, ['Input', 'fence', 'fenceKind', 'inputFence', 'leadIn']);
+  addSettingFlags(command, ['Input', 'fence', 'fenceKind', 'allowZones', 'inputFence', 'leadIn', 'home']);
 }
 
 async function run(input: string, flags: { json?: boolean }, command: Command): Promise<void> {

@@ -1,6 +1,8 @@
 import type { SavedPlan } from '../../model/mission.js';
-import type { Feature } from './maps/features.js';
+import { isEd269, parseEd269 } from './maps/ed269.js';
 import { isGeoJson, parseGeoJson } from './maps/geojson.js';
+import { isOpenAir, parseOpenAir } from './maps/openair.js';
+import type { Feature } from './maps/shapes.js';
 import type { MissionFile } from './missions/item.js';
 import { isQgcPlan, parseQgcPlan } from './missions/qgc-plan.js';
 import { parseWpl } from './missions/wpl.js';
@@ -19,6 +21,7 @@ export type Document =
 
 function fromTree(root: Branch, source: Source): Document {
   if (isQgcPlan(root)) return { kind: 'mission', mission: parseQgcPlan(root, source) };
+  if (isEd269(root)) return { kind: 'map', features: parseEd269(root, source) };
   if (isGeoJson(root)) return { kind: 'map', features: parseGeoJson(root, source) };
   return isSavedPlan(root) ? { kind: 'saved', saved: parseSavedPlan(root, source) } : { kind: 'list', root };
 }
@@ -42,10 +45,19 @@ function isYaml(lines: readonly string[]): boolean {
   return lines.some((line) => YAML_LINE.test(line)) && lines.slice(0, 2).every(isEntry) && !hasHeader;
 }
 
+/** How a .shp begins. */
+const SHAPEFILE = '\0\0\x27\x0a';
+
 export async function parseDocument(bytes: Uint8Array, source: Source): Promise<Document> {
   source.checkSize(bytes.length);
-  const zipped = Buffer.from(bytes.subarray(0, 4)).toString('latin1') === 'PK\x03\x04';
-  const decoded = source.decode(zipped ? (await import('./maps/kmz.js')).unpackKml(bytes, source) : bytes);
+  const magic = Buffer.from(bytes.subarray(0, 4)).toString('latin1');
+  if (magic === SHAPEFILE) {
+    const { readPlainShapefile } = await import('./maps/shapefile/layer.js');
+    return { kind: 'map', features: await readPlainShapefile(bytes, source) };
+  }
+  const content = magic === 'PK\x03\x04' ? await (await import('./maps/archive.js')).unpackMap(bytes, source) : bytes;
+  if (Array.isArray(content)) return { kind: 'map', features: content };
+  const decoded = source.decode(content);
   // Text that was pasted from a chat or a wiki may still be in its code fence.
   const text = decoded.startsWith('```') ? decoded.replace(/^```.*/gm, '') : decoded;
   const head = text.trimStart().slice(0, 10_000).split('\n');
@@ -61,5 +73,6 @@ export async function parseDocument(bytes: Uint8Array, source: Source): Promise<
     const yaml = /^[[{\s]*\{\s*\w+:/.test(lines.join(' ')) || /^(#|---)/.test(head[0]);
     return fromTree(yaml ? await parseYaml(text, source) : parseJson(text, source), source);
   }
+  if (isOpenAir(text)) return { kind: 'map', features: parseOpenAir(text, source) };
   return isYaml(lines) ? fromTree(await parseYaml(text, source), source) : { kind: 'text', text };
 }

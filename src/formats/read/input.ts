@@ -1,4 +1,5 @@
 import { withOrderOfCommands } from '../../mavlink/order.js';
+import { allZones } from '../../model/height-band.js';
 import type { SavedPlan } from '../../model/mission.js';
 import type { PlanRequest } from '../../model/request.js';
 import type { ReadSettings } from '../settings.js';
@@ -52,7 +53,7 @@ async function requestIn(document: Document, source: Source): Promise<PlanReques
     source.warn(message, { label: target.source ?? `target ${index}` }),
   );
 
-  const fence = own?.zones.length ? compact(own) : undefined;
+  const fence = allZones(own).length > 0 || own?.mapped ? own : undefined;
   return withFenceFile({ targets, ...rest, fence, warnings: [...warnings, ...source.warnings] }, settings);
 }
 

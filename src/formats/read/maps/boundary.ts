@@ -1,7 +1,8 @@
 import type { Fence, LatLon, Position, Zone } from '../../../model/request.js';
 import { parseDecimal, readLatLon } from '../text/numbers.js';
-import { linesOf, quote, type Line, type Source } from '../text/source.js';
-import { isRing, polygonOf } from './zones.js';
+import { linesOf, quote, type Line, type Place, type Source } from '../text/source.js';
+import { fileTitles, isNamedNoFly, unmarkedKind, type ZoneKind } from './zone-kind.js';
+import { isRing, polygonOf, ringsIn } from './zones.js';
 
 const fieldsOf = (text: string): string[] => text.split(/,?\s+|;|,(?=[+-]?\d*\.)/).filter(Boolean);
 
@@ -17,8 +18,8 @@ function cornerOf({ text, place }: Line, source: Source, lonFirst = false): LatL
 }
 
 /** OpenStreetMap's .poly: a title, then named rings of longitude and latitude. A name that starts with ! is a hole. */
-function osmosisZones([, ...lines]: readonly Line[], source: Source): Zone[] {
-  const inclusion = source.settings.fenceKind !== 'exclusion';
+function osmosisZones([title, ...lines]: readonly Line[], source: Source): Zone[] {
+  const inclusion = unmarkedKind({ name: title.text, notes: fileTitles(source) }, source) === 'inclusion';
   const zones: Zone[] = [];
   let ring: Line[] = [];
   for (const line of lines) {
@@ -30,7 +31,9 @@ function osmosisZones([, ...lines]: readonly Line[], source: Source): Zone[] {
         source,
         place,
       );
-      if (inclusion || !text.startsWith('!')) zones.push({ inclusion: inclusion && !text.startsWith('!'), polygon });
+      const isHole = text.startsWith('!');
+      if (isHole && !inclusion) source.warn('the holes of an exclusion zone are kept out of too.', place);
+      else zones.push({ inclusion: inclusion && !isHole && !isNamedNoFly({ name: text }), polygon });
       ring = [];
     }
   }
@@ -43,13 +46,16 @@ export function isCornerList(text: string, source: Source): boolean {
   return /\nEND\s*$/i.test(text.slice(-100)) || (first !== undefined && isPair(first));
 }
 
-/** One polygon. ArduPilot's old fence starts with the return point, and is known by its second line, which the last repeats. */
-export function fenceOfCorners(corners: readonly Position[], source: Source): Fence {
-  const inclusion = source.settings.fenceKind !== 'exclusion';
+/** Polygons. ArduPilot's old fence starts with the return point, and is known by its second line, which the last repeats. */
+export function fenceOfCorners(corners: readonly Position[], kind: ZoneKind, source: Source, place?: Place): Fence {
   const [first, ...rest] = corners;
-  return (isRing(rest) || (/\.fen$/i.test(source.name) && !isRing(corners))) && first && 'lat' in first
-    ? { zones: [{ inclusion, polygon: polygonOf(rest, source) }], breachReturn: first }
-    : { zones: [{ inclusion, polygon: polygonOf(corners, source) }] };
+  const isOld = (isRing(rest) || (/\.fen$/i.test(source.name) && !isRing(corners))) && first && 'lat' in first;
+  const rings = isOld ? [rest] : ringsIn(corners);
+  const inclusion = kind === 'inclusion';
+  if (inclusion && rings.length > 1)
+    source.warn(`it is ${rings.length} polygons, and the aircraft stays inside all.`, place);
+  const zones = rings.map((ring) => ({ inclusion, polygon: polygonOf(ring, source, place) }));
+  return isOld ? { zones, breachReturn: first } : { zones };
 }
 
 /** Lines of latitude and longitude, as Mission Planner, MAVProxy and ArduPilot write them, or OpenStreetMap's .poly. */
@@ -58,6 +64,7 @@ export function readCornerList(text: string, source: Source): Fence {
   if (lines.at(-1)?.text.toUpperCase() === 'END') return { zones: osmosisZones(lines, source) };
   return fenceOfCorners(
     lines.map((line) => cornerOf(line, source)),
+    unmarkedKind({ notes: [...fileTitles(source), ...(text.slice(0, 5000).match(/^#.*/gm) ?? [])] }, source),
     source,
   );
 }

@@ -1,8 +1,11 @@
+import type { AltitudeFrame } from '../../../model/request.js';
 import { FRAME_WORDS } from '../tables/columns.js';
 import { readLatLon, readNumber } from '../text/numbers.js';
 import { atLine, quote, type Source } from '../text/source.js';
 import { childrenOf, descendants, textOf, type Element } from '../text/xml.js';
-import { propertiesOf, type Feature, type Properties, type Vertex } from './features.js';
+import { accountForFile, propertiesOf, type Pair } from './properties.js';
+import { leaveOut, positionCounter, type Feature, type Vertex } from './shapes.js';
+import { leavesBesides } from './xml-leaves.js';
 
 const KINDS = new Map<string, Feature['kind']>([
   ['point', 'point'],
@@ -10,50 +13,122 @@ const KINDS = new Map<string, Feature['kind']>([
   ['linearring', 'polygon'],
   ['polygon', 'polygon'],
 ]);
+const UNREAD = /^(networklink|track|multitrack|model)$/;
+const PICTURE = /^(ground|photo)overlay$/;
+const CONTAINER = /^(kml|document|folder|placemark|multigeometry)$/;
+/** How things are described, drawn and looked at. */
+const PRESENTATION =
+  /^(name|description|snippet|address|addressdetails|phonenumber|author|link|open|visibility|balloonvisibility|lookat|camera|region|timestamp|timespan|style|stylemap|styleurl|cascadingstyle|schema|screenoverlay|tour|networklinkcontrol|extrude|tessellate|draworder)$/;
+const PARTS = /^(coordinates|altitudemode|(outer|inner)boundaryis)$/;
+/** People put spaces after the commas, though spaces part the positions. */
+const TUPLE = /[^\s,]+(?:[ \t]{0,9},[ \t]{0,9}[^\s,]+){0,9}/g;
 
-function placemarkProperties(placemark: Element, source: Source): Properties {
-  const data = [...descendants(placemark, 'data'), ...descendants(placemark, 'simpledata')];
-  const pairs = data.map((datum) => [datum.attributes.name ?? '', textOf(datum, 'value') ?? datum.text] as const);
-  return propertiesOf([['name', textOf(placemark, 'name')], ...pairs], source, atLine(placemark.line));
+const holdsShapes = ({ name, children }: Element): boolean =>
+  KINDS.has(name) || UNREAD.test(name) || PICTURE.test(name) || CONTAINER.test(name) || children.some(holdsShapes);
+
+function dataOf(element: Element): Pair[] {
+  const data = childrenOf(element, 'extendeddata').flatMap((all) => [
+    ...descendants(all, 'data'),
+    ...descendants(all, 'simpledata'),
+  ]);
+  return data.map((datum) => [datum.attributes.name ?? '', textOf(datum, 'value') ?? datum.text]);
+}
+
+/** What an element says that is neither KML's own nor a shape. */
+function foreignIn(element: Element): Pair[] {
+  const own = { ...element, children: element.children.filter((child) => !holdsShapes(child)) };
+  return [
+    ...leavesBesides(own, (name) => PRESENTATION.test(name) || name === 'extendeddata'),
+    ...childrenOf(element, 'extendeddata').flatMap((data) =>
+      leavesBesides(data, (name) => /^(schema)?data$/.test(name)),
+    ),
+  ];
+}
+
+function frameOf(shape: Element, source: Source): AltitudeFrame | undefined {
+  const mode = textOf(shape, 'altitudemode');
+  const frame = FRAME_WORDS.get(mode?.toLowerCase() ?? '');
+  if (frame || !mode || /^clamp/i.test(mode)) return frame;
+  throw source.error(
+    `altitudeMode must be absolute, relativeToGround or clampToGround, not ${quote(mode)}.`,
+    atLine(shape.line),
+  );
+}
+
+/** What a shape inherits from the elements around it. */
+interface Context extends Pick<Feature, 'folder' | 'outerFolders' | 'title'> {
+  readonly line?: number;
+  readonly data: readonly Pair[];
+  readonly others: readonly Pair[];
 }
 
 export function parseKml(root: Element, source: Source): Feature[] {
   const features: Feature[] = [];
-  let count = 0;
+  const count = positionCounter(source);
   const verticesOf = (shape: Element): Vertex[] => {
-    const [{ text, line } = { text: '', line: shape.line }] = descendants(shape, 'coordinates');
+    const [{ text, line } = { text: '', line: shape.line }, second] = descendants(shape, 'coordinates');
+    if (second) throw source.error('the shape has a second list of coordinates.', atLine(second.line));
     const vertices: Vertex[] = [];
     let [here, from] = [line, 0];
-    // People put spaces after the commas, though spaces part the positions.
-    for (const { 0: tuple, index } of text.matchAll(/[^\s,]+(?:[ \t]{0,9},[ \t]{0,9}[^\s,]+){0,9}/g)) {
-      source.checkCount(++count, 'positions');
+    for (const { 0: tuple, index } of text.matchAll(TUPLE)) {
+      count(1);
       for (; from < index; from++) if (text[from] === '\n') here++;
       const place = atLine(here);
       const [lon, lat, z, more] = tuple.split(',').map((part) => part.trim());
       if (more !== undefined)
         throw source.error(`a position is longitude,latitude,altitude, not ${quote(tuple)}.`, place);
       const altitude = z === undefined ? undefined : readNumber(z, 'the altitude', source, place);
-      vertices.push({ ...readLatLon(lat, lon, source, place), altitude });
+      const position = readLatLon(lat, lon, source, place);
+      vertices.push({ lat: position.lat, lon: position.lon, altitude });
     }
     if (vertices.length === 0) throw source.error('the shape has no coordinates.', atLine(shape.line));
     return vertices;
   };
 
-  const walk = (element: Element, folder: string, properties?: Properties): void => {
-    const kind = KINDS.get(element.name);
-    if (kind && properties) {
-      const [outer = element] = childrenOf(element, 'outerboundaryis');
-      const inner = childrenOf(element, 'innerboundaryis').flatMap((boundary) => childrenOf(boundary, 'linearring'));
-      const frame = FRAME_WORDS.get(textOf(element, 'altitudemode')?.toLowerCase() ?? '');
-      features.push({ kind, vertices: verticesOf(outer), holes: inner.map(verticesOf), ...properties, frame, folder });
-    } else if (/^(networklink|track|model)$/.test(element.name)) {
-      source.warn('links, recorded tracks and models are not read.', atLine(element.line));
-    } else {
-      const own = element.name === 'placemark' ? placemarkProperties(element, source) : properties;
-      const within = element.name === 'folder' ? (textOf(element, 'name') ?? folder) : folder;
-      for (const child of element.children) walk(child, within, own);
-    }
+  const addShape = (shape: Element, kind: Feature['kind'], { line, data, others, ...where }: Context): void => {
+    const [outer = shape, second] = childrenOf(shape, 'outerboundaryis');
+    if (second) throw source.error('the polygon has a second outer boundary.', atLine(second.line));
+    const vertices = verticesOf(outer);
+    if (kind === 'point' && vertices.length > 1) throw source.error('a Point has one position.', atLine(shape.line));
+    const holes = childrenOf(shape, 'innerboundaryis').flatMap((inner) => inner.children);
+    const foreign = leavesBesides(
+      shape,
+      (name) => PARTS.test(name) || PRESENTATION.test(name) || name === 'linearring',
+    );
+    const properties = propertiesOf(data, source, atLine(line ?? shape.line), [...others, ...foreign]);
+    features.push({
+      kind,
+      vertices,
+      holes: holes.map(verticesOf),
+      ...properties,
+      frame: frameOf(shape, source),
+      ...where,
+    });
   };
-  walk(root, '');
+
+  const walk = (element: Element, around: Context): void => {
+    const { name, line } = element;
+    const kind = KINDS.get(name);
+    if (kind) return addShape(element, kind, around);
+    if (UNREAD.test(name)) return leaveOut('links, recorded tracks and models are not read.', source, atLine(line));
+    if (PICTURE.test(name)) return source.warn('a picture is not read.', atLine(line));
+    const label = textOf(element, 'name');
+    const members = element.children.filter(holdsShapes);
+    let context = around;
+    if (name === 'placemark') {
+      if (members.length === 0) leaveOut('the placemark has no shape.', source, atLine(line));
+      const others: Pair[] = [['description', textOf(element, 'description')], ...foreignIn(element)];
+      context = { ...around, line, data: [['name', label], ...dataOf(element)], others };
+    } else if (around.line !== undefined) context = { ...around, others: [...around.others, ...foreignIn(element)] };
+    else {
+      accountForFile([...dataOf(element), ...foreignIn(element)], source, atLine(line));
+      const { folder, outerFolders = [], title } = around;
+      // A document within another is a folder in all but name.
+      if (name === 'document' && title === undefined && !folder) context = { ...around, title: label ?? '' };
+      else if (label) context = { ...around, folder: label, outerFolders: folder ? [...outerFolders, folder] : [] };
+    }
+    for (const member of members) walk(member, context);
+  };
+  walk(root, { data: [], others: [] });
   return features;
 }

@@ -36,6 +36,8 @@ export function listOf(words: readonly string[]): string {
 export class Source {
   /** Set by the parser of a document that has paths. */
   lineOf?: (path: Path) => number | undefined;
+  /** Set where the file is read for its fence: every shape must then be read, and it may be a whole country's map. */
+  isFence = false;
   private readonly notes = new Map<string, Set<string>>();
 
   constructor(
@@ -62,6 +64,11 @@ export class Source {
 
   checkCount(count: number, what: string, most = MAX_ENTRIES): void {
     if (count > most) throw this.error(`it has over ${most.toLocaleString('en')} ${what}, which is too many.`);
+  }
+
+  /** As `checkCount`, for what a map of zones has many of. */
+  checkEntries(count: number, what: string, most = MAX_ENTRIES): void {
+    this.checkCount(count, what, this.isFence ? 4 * most : most);
   }
 
   checkSize(bytes: number): void {

@@ -37,7 +37,7 @@ export class Branch {
   list(noun?: string): Branch[] {
     if (!this.given) return [];
     if (!Array.isArray(this.value)) throw this.refusal('a list');
-    this.source.checkCount(this.value.length, 'entries in one list');
+    this.source.checkEntries(this.value.length, 'entries in one list');
     return this.value.map((value, i) => this.child(i, value, noun && `${noun} ${i + 1}`));
   }
 
@@ -67,7 +67,7 @@ function checkBrackets(text: string, source: Source): void {
     else if (quoted) continue;
     else if (character === ']' || character === '}') depth = Math.max(0, depth - 1);
     else if (character === ',' || character === '[' || character === '{') {
-      source.checkCount(++values, 'values', MAX_VALUES);
+      source.checkEntries(++values, 'values', MAX_VALUES);
       if (character !== ',' && ++depth > MAX_DEPTH) throw tooDeep(source, atLine(lineAt(text, i)));
     }
   }

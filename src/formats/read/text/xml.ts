@@ -35,9 +35,9 @@ export function parseXml(text: string, source: Source): Element {
   parser.on('doctype', (doctype) => {
     if (doctype.includes('<!ENTITY')) throw source.error('it defines XML entities, which are refused.', atLine(line()));
   });
-  parser.on('attribute', () => source.checkCount(++count, 'XML elements and attributes', 5 * MAX_ENTRIES));
+  parser.on('attribute', () => source.checkEntries(++count, 'XML elements and attributes', 5 * MAX_ENTRIES));
   parser.on('opentag', ({ name, attributes }) => {
-    source.checkCount(++count, 'XML elements and attributes', 5 * MAX_ENTRIES);
+    source.checkEntries(++count, 'XML elements and attributes', 5 * MAX_ENTRIES);
     const local = name.slice(name.indexOf(':') + 1).toLowerCase();
     const element = { name: local, attributes, children: [], line: line(), text: '' };
     open[open.length - 1].children.push(element);
