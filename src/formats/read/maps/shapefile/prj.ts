@@ -10,7 +10,7 @@ const PROJECTIONS =
 const SHIFTED =
   /^(ch1903(\+|_plus)?|osgb_?1936|ordnance_survey_of_great_britain_1936|amersfoort|mgi|militar_geographische_institute?)$/i;
 /** A datum on the ellipsoid of GRS 80 or WGS 84 lies within a few metres of WGS 84, except for these. */
-const OFF_CENTRE = /ggrs|greek|israel/i;
+const OFF_CENTRE = /ggrs|greek|israel|^ig05|vietnam|kuwait|^ngn$|^national_geodetic_network$/i;
 const MODERN_RADIUS = 6_378_137;
 
 export type Locate = (x: number, y: number) => LatLon;
@@ -34,11 +34,13 @@ function doubtOf(wkt: string, source: Source): string | undefined {
     return 'it is not in the form that GIS programs write';
   if (meridian?.value || Math.abs((angle?.value * 180) / Math.PI - 1) > 1e-6)
     return 'it is not in degrees from Greenwich';
-  const isMirrored =
-    /AXIS\s*\[[^\]]*,\s*(SOUTH|WEST)/i.test(wkt) ||
-    elementsOf(wkt, 'PARAMETER').some(({ name, value }) => /scale/i.test(name) && value <= 0);
-  if (projection && (!PROJECTIONS.test(projection.name) || isMirrored))
+  const has = (pattern: RegExp, test: (value: number) => boolean): boolean =>
+    elementsOf(wkt, 'PARAMETER').some(({ name, value }) => pattern.test(name) && test(value));
+  const isMirrored = /AXIS\s*\[[^\]]*,\s*(SOUTH|WEST)/i.test(wkt) || has(/scale/i, (scale) => scale <= 0);
+  const isSecantMercator = /^mercator/i.test(projection?.name ?? '') && has(/parallel/i, (lat) => lat !== 0);
+  if (projection && (!PROJECTIONS.test(projection.name) || isMirrored || isSecantMercator)) {
     return `its projection is ${quote(projection.name)}`;
+  }
 
   const name = datum.name.replace(/^D_/, '');
   const isModern = spheroid.value === MODERN_RADIUS && !OFF_CENTRE.test(name);
