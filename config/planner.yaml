@@ -36,6 +36,24 @@
     # Time constant of the response to a roll demand, as `review` estimates it.
     # roll_lag:
 
+    # How it takes off and lands; by default as its parameters or the input show, or else plane (plane, vtol).
+    # airframe:
+
+    # WP_LOITER_RAD or NAV_LOITER_RAD, negative to the left; by default 80.
+    # loiter_radius:
+
+    # RTL_RADIUS or RTL_LOITER_RAD; by default the loiter radius.
+    # rtl_radius:
+
+    # RTL_ALTITUDE or RTL_RETURN_ALT, or -1 to keep the height; by default 100.
+    # rtl_altitude:
+
+    # TECS_CLMB_MAX or FW_T_CLMB_R_SP; where known, it limits climbAngle.
+    # climb_rate:
+
+    # TECS_SINK_MAX or FW_T_SINK_R_SP; where known, it limits descentAngle.
+    # sink_rate:
+
     # Wind speed in m/s, and the direction that it blows from.
     # wind:
 
@@ -114,10 +132,10 @@
     # Length to fly level after a climb or descent, before the target; by default 6 s of flight in a mission.
     # level_off:
 
-    # Greatest height of a target above home.
+    # Greatest height above home.
     # ceiling:
 
-    # Least height of a target above home.
+    # Least height above home, but for the climb out and the approach; below 0, it vouches for the ground.
     # floor:
 
     # A fence to keep to, besides the input's own: .plan, GeoJSON, KML, shapefile, ED-269, OpenAir and more.
@@ -146,7 +164,7 @@
     # Course of an added takeoff and landing; by default into the wind.
     # runway_course:
 
-    # How the mission ends; by default with the input's landing, or else rtl on ArduPilot and land on PX4 (rtl, land).
+    # How the mission ends; by default with the input's landing, or else rtl on an ArduPilot plane and land on others (rtl, land).
     # ending:
 
     # Steepest final approach (FW_LND_ANG on PX4); by default 5.
@@ -157,6 +175,14 @@
 
     # Shift waypoints until the autopilot's guidance meets the targets; without it they lie on the path.
     fit: true
+
+    # ---- Check ----
+
+    # Least height at which the aircraft may turn, other than on its approach.
+    turn_height: 20.0
+
+    # Let a mission out in spite of errors under these rules of the check.
+    # accept:
 
     # ---- Input ----
 

@@ -10,9 +10,20 @@ export type { ProfilePoint } from './earth/profile.js';
 export type { Path, Segment } from './geometry/path.js';
 export type { Point, Pose } from './geometry/pose.js';
 export type { UploadProgress, UploadResult } from './link/upload.js';
-export type { Autopilot, Flight, Mission, MissionItem, TrackPoint, VehicleProfile } from './model/mission.js';
+export type { Finding, RuleName } from './model/finding.js';
+export type {
+  Autopilot,
+  Flight,
+  Handling,
+  Mission,
+  MissionItem,
+  MissionLimits,
+  TrackPoint,
+  VehicleProfile,
+} from './model/mission.js';
 export type { HeightLimits, Plan, PlanControl, Progress, Visit } from './model/plan.js';
 export type {
+  AircraftFacts,
   BandLimit,
   Command,
   Fence,
@@ -21,6 +32,7 @@ export type {
   PlanRequest,
   Position,
   Target,
+  VehicleParameters,
   Waypose,
   Zone,
 } from './model/request.js';

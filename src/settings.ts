@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { checkSettings } from './check/settings.js';
 import { badInput } from './errors.js';
 import { readSettings } from './formats/settings.js';
 import { linkSettings } from './link/settings.js';
@@ -9,6 +10,7 @@ import { plannerSettings } from './planner/settings.js';
 export const settingsSchema = z.strictObject({
   ...plannerSettings.shape,
   ...missionSettings.shape,
+  ...checkSettings.shape,
   ...readSettings.shape,
   ...linkSettings.shape,
 });

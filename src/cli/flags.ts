@@ -1,7 +1,7 @@
 import { Option, type Command } from 'commander';
 import { badInput, PlannerError } from '../errors.js';
 import { nodeSettings } from '../node-settings.js';
-import { parseSettings, type Settings } from '../settings.js';
+import { parseSettings, type Options, type Settings } from '../settings.js';
 import { groupOf, GROUPS, parameterName, SETTINGS, type Group, type Setting } from './setting-list.js';
 
 const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
@@ -44,6 +44,11 @@ export function flagsOf(command: Command): Record<string, unknown> {
 
 /** The defaults, overridden by `--config`, overridden by the flags. */
 export async function settingsOf(command: Command): Promise<Settings> {
+  return parseSettings(await optionsOf(command));
+}
+
+/** The same, checked, but without the defaults: for a mission that has settings of its own where none is given. */
+export async function optionsOf(command: Command): Promise<Options> {
   const flags = flagsOf(command);
   const path: string | undefined = command.getOptionValue('config');
   if (path === undefined) return parse(flags, flags);
@@ -56,9 +61,10 @@ export async function settingsOf(command: Command): Promise<Settings> {
 }
 
 /** An error calls the setting what the user called it: a flag, or a parameter in the file. */
-function parse(raw: object, flags: object, configPath?: string): Settings {
+function parse(raw: object, flags: object, configPath?: string): Options {
   try {
-    return parseSettings(raw);
+    parseSettings(raw);
+    return raw;
   } catch (error) {
     if (!(error instanceof PlannerError)) throw error;
     const setting = SETTINGS.find(({ name }) => error.message.startsWith(`${name} `));

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { checkSettings } from '../check/settings.js';
 import { readSettings } from '../formats/settings.js';
 import { linkSettings } from '../link/settings.js';
 import { missionSettings } from '../mission/settings.js';
@@ -36,7 +37,7 @@ export function settingsIn(object: z.ZodObject): Setting[] {
 export const SETTINGS = settingsIn(settingsSchema);
 
 const AIRCRAFT =
-  'turnRadius autopilot vehicleParams airspeed bankAngle wind navPeriod navDamping waypointRadius turnEfficiency rollLag';
+  'turnRadius autopilot vehicleParams airspeed bankAngle wind navPeriod navDamping waypointRadius turnEfficiency rollLag airframe loiterRadius rtlRadius rtlAltitude climbRate sinkRate';
 const AIRSPACE =
   'fence fenceKind allowZones inputFence fenceMargin skipUnreachable climbAngle descentAngle levelOff ceiling floor';
 
@@ -52,6 +53,7 @@ const MEMBERS = {
   Search: [...namesIn(algorithmSettings), ...EFFORT],
   'Fences and heights': AIRSPACE.split(' '),
   Mission: namesIn(missionSettings),
+  Check: namesIn(checkSettings),
   Input: namesIn(readSettings),
   Link: namesIn(linkSettings),
 };

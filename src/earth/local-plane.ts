@@ -69,3 +69,8 @@ export function centreOf(positions: readonly LatLon[]): LatLon {
   const [x, y, z] = low.map((value, axis) => value + high[axis]);
   return { lat: Math.atan2(z, Math.hypot(x, y)) / DEGREE, lon: Math.atan2(y, x) / DEGREE };
 }
+
+/** The length of the geodesic between two positions. */
+export function apart(a: LatLon, b: LatLon): number {
+  return geodesic(a, b).distance;
+}

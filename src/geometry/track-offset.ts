@@ -8,6 +8,8 @@ function offsetFrom(a: Point, b: Point, point: Point): number {
   return Math.hypot(px - share * dx, py - share * dy) * (dx * py - dy * px < 0 ? -1 : 1);
 }
 
+export const distanceToLine = (a: Point, b: Point, point: Point): number => Math.abs(offsetFrom(a, b, point));
+
 /** Gives the distance from a point to a track of two points or more: positive to its left. */
 export function offsetsFrom(track: readonly Point[]): (point: Point) => number {
   const index = new Flatbush(track.length - 1);
@@ -27,4 +29,3 @@ export function offsetsFrom(track: readonly Point[]): (point: Point) => number {
     return nearest(index.search(x - bound, y - bound, x + bound, y + bound), first);
   };
 }
-

@@ -4,7 +4,7 @@ import { checkVehicle } from '../link/upload.js';
 import { withVehicle } from '../link/vehicle.js';
 import type { PlanRequest } from '../model/request.js';
 import type { Settings } from '../settings.js';
-import { settingsFromParameters, VEHICLE_PARAMETERS } from '../vehicle/parameters.js';
+import { VEHICLE_PARAMETERS } from '../vehicle/parameters.js';
 
 /**
  * Fills in from the connected vehicle what is not given: its autopilot, how it flies, and its home. Fails as an upload
@@ -19,18 +19,16 @@ export function completeFromVehicle(
   return withVehicle(url, settings, signal, async (vehicle) => {
     checkVehicle(vehicle, settings);
     const { autopilot, systemId } = vehicle;
-    const warnings = [...(request.warnings ?? [])];
-    const given = Object.fromEntries(Object.entries(settings).filter(([, value]) => value !== undefined));
-    let found = {};
-    if (autopilot && settings.vehicleParams === undefined) {
-      found = settingsFromParameters(await readParameters(vehicle, VEHICLE_PARAMETERS[autopilot]));
-      const lacking = (['airspeed', 'bankAngle'] as const).filter((name) => !(name in found || name in given));
-      if (lacking.length > 0) warnings.push(`The vehicle did not give its ${lacking.join(' or ')}: defaults are used.`);
-    }
+    const asks = autopilot && settings.vehicleParams === undefined;
+    const parameters = asks ? await readParameters(vehicle, VEHICLE_PARAMETERS[autopilot]) : undefined;
     const home = request.home ?? (settings.home === undefined ? await readHome(vehicle) : undefined);
     return {
-      request: { ...request, ...(home && { home }), warnings },
-      settings: { ...settings, ...(autopilot && { autopilot }), ...found, ...given, systemId },
+      request: {
+        ...request,
+        ...(home && { home }),
+        aircraft: { ...request.aircraft, ...(parameters && { parameters }) },
+      },
+      settings: { ...settings, autopilot: settings.autopilot ?? autopilot, systemId },
     };
   });
 }

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { createRequire } from 'node:module';
 import { Worker } from 'node:worker_threads';
 import { ErrorCode, PlannerError } from '../errors.js';
-import type { Mission } from '../model/mission.js';
+import type { Built } from '../mission/build.js';
 import type { Answer, Job } from './mission-worker.js';
 
 /** A worker with nothing to do. Its code is compiled by now, so it builds a mission in half the time of a new one. */
@@ -30,7 +30,7 @@ export class MissionThread {
   }
 
   /** The mission, or why there can be none. A fault of ours, or cancellation, rejects. */
-  async build(job: Job, signal?: AbortSignal): Promise<Mission | PlannerError> {
+  async build(job: Job, signal?: AbortSignal): Promise<Built | PlannerError> {
     const stop = (): void => void this.worker.terminate();
     if (signal?.aborted) stop();
     signal?.addEventListener('abort', stop);
@@ -41,7 +41,7 @@ export class MissionThread {
       this.reusable = false;
       throw new PlannerError(ErrorCode.Cancelled, 'Planning was cancelled.');
     }
-    if ('mission' in answer) return answer.mission;
+    if ('built' in answer) return answer.built;
     const error = new PlannerError(answer.code, answer.message);
     if (error.code === ErrorCode.Internal) throw error;
     return error;

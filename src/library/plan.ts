@@ -1,15 +1,14 @@
-import { ErrorCode, orRefusal, PlannerError } from '../errors.js';
-import { layOut } from '../mission/airfield/airfield.js';
-import { deadlineIn, endOfSearch, type Deadline } from '../model/deadline.js';
+import { ErrorCode, PlannerError } from '../errors.js';
+import type { Built } from '../mission/build.js';
+import { deadlineIn, type Deadline } from '../model/deadline.js';
 import type { Mission } from '../model/mission.js';
 import type { Plan, PlanControl } from '../model/plan.js';
 import { hasPlace } from '../model/positions.js';
 import type { PlanRequest } from '../model/request.js';
-import { planTour } from '../planner/plan-tour.js';
 import { parseSettings, type Options, type Settings } from '../settings.js';
-import { itemBudget } from '../vehicle/vehicle.js';
-import { MissionThread } from './mission-thread.js';
+import { bestAttempt, tourOf } from './attempt.js';
 import { prepare } from './prepare.js';
+import { refusalOf } from './refusal.js';
 
 /** What `plan` gives, and `format` and `write` take. */
 export interface PlanResult {
@@ -19,6 +18,8 @@ export interface PlanResult {
   readonly mission?: Mission;
   /** Why there is a tour but no mission. The plan's warnings say so too. */
   readonly missionError?: PlannerError;
+  /** The mission that the check stopped, with its findings. It is for looking at, and no file is made of its items. */
+  readonly refused?: Mission;
 }
 
 /**
@@ -50,32 +51,35 @@ export async function plan(
   return planBy(deadlineIn(settings.timeLimit), request, settings, control);
 }
 
-/** The stages, in order: request, airfield, tour, mission. */
+/** The stages, in order: request, airfield, tour, mission, check. */
 export async function planBy(
   deadline: Deadline,
   given: PlanRequest,
   chosen: Settings,
   control: PlanControl,
 ): Promise<PlanResult> {
-  const { request, settings, warnings } = await prepare(given, chosen);
-  const tourOf = async (asked: PlanRequest, isFitted: boolean): Promise<Plan> =>
-    warned(await planTour(asked, settings, control, endOfSearch(deadline, asked.targets.length, isFitted)), warnings);
-  if (!hasPlace(request)) return { plan: await tourOf(request, false) };
-
-  const laidOut = orRefusal(() => layOut(request, settings));
-  if (laidOut instanceof PlannerError) return withoutMission(await tourOf(request, false), laidOut);
-
-  const thread = new MissionThread();
+  const { request, settings, notes, warnings } = await prepare(given, chosen);
   try {
-    const tour = await tourOf(laidOut.request, request.targets.length <= itemBudget(settings));
-    const mission = await thread.build({ plan: tour, airfield: laidOut.airfield, settings, deadline }, control.signal);
-    if (!(mission instanceof PlannerError)) return { plan: warned(tour, mission.warnings), mission };
-    // Whoever sets a budget wants a mission.
-    if (settings.maxItems !== undefined && mission.code === ErrorCode.NoPlan) throw mission;
-    return withoutMission(tour, mission);
-  } finally {
-    thread.release();
+    if (!hasPlace(request)) return { plan: warned(await tourOf(request, settings, { deadline, control }), warnings) };
+    const { tour, built } = await bestAttempt(request, settings, { deadline, control });
+    return resultOf(warned(tour, warnings), built, settings);
+  } catch (error) {
+    if (!(error instanceof PlannerError) || error.code !== ErrorCode.NoPlan || notes.length === 0) throw error;
+    throw new PlannerError(error.code, [error.message, ...notes].join(' '));
   }
+}
+
+function resultOf(tour: Plan, built: Built | PlannerError, { maxItems }: Settings): PlanResult {
+  if (built instanceof PlannerError) {
+    // Whoever sets a budget wants a mission.
+    if (maxItems !== undefined && built.code === ErrorCode.NoPlan) throw built;
+    return withoutMission(tour, built);
+  }
+  const { mission } = built;
+  const refusal = refusalOf(mission.findings ?? []);
+  return refusal
+    ? { ...withoutMission(tour, refusal), refused: mission }
+    : { plan: warned(tour, mission.warnings), mission };
 }
 
 function warned(plan: Plan, warnings: readonly string[]): Plan {

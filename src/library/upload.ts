@@ -1,12 +1,11 @@
 import { badInput } from '../errors.js';
 import type { UploadControl as LinkControl, UploadResult } from '../link/upload.js';
-import { fromItem } from '../mavlink/items.js';
 import { fenceItems } from '../mission/items/fence-items.js';
 import type { Mission } from '../model/mission.js';
 import type { Fence } from '../model/request.js';
-import { parseSettings, type Options } from '../settings.js';
-import { AUTOPILOTS, DEFAULT_GLIDE_SLOPE } from '../vehicle/vehicle.js';
-import { withParameterFile } from './vehicle-settings.js';
+import type { Options } from '../settings.js';
+import { checkStored } from './check.js';
+import { refusalOf } from './refusal.js';
 
 export interface UploadControl extends Omit<LinkControl, 'fenceItems'> {
   /** What `uploadFence` sends: a plan's is `plan.request.fence`. */
@@ -32,10 +31,9 @@ export async function upload(
   options: Options = {},
   { fence, ...control }: UploadControl = {},
 ): Promise<UploadResult> {
-  const settings = await withParameterFile(parseSettings(options));
-  const glideSlope = settings.glideSlope ?? mission.glideSlope ?? DEFAULT_GLIDE_SLOPE;
-  const [refusal] = AUTOPILOTS[mission.autopilot].refusals(mission.items.map(fromItem), glideSlope, mission.home);
-  if (refusal) throw badInput(`${refusal} Nothing was sent.`);
+  const { findings, settings } = await checkStored({ ...mission, fence }, options);
+  const refusal = refusalOf(findings, 'Nothing was sent.');
+  if (refusal) throw refusal;
   if (settings.uploadFence && !fence?.zones.length)
     throw badInput('uploadFence is set, but there is no fence to send.');
   const items = settings.uploadFence && fence ? fenceItems(fence, mission) : undefined;

@@ -1,30 +1,77 @@
+// What the aircraft is, from all that speaks of it: the settings first, then its parameters, then the input file.
 import { badInput } from '../errors.js';
-import type { PlanRequest } from '../model/request.js';
+import type { MissionLimits } from '../model/mission.js';
+import type { AircraftFacts, PlanRequest, VehicleParameters } from '../model/request.js';
 import { parseSettings, type Settings } from '../settings.js';
-import { settingsFromParameters } from '../vehicle/parameters.js';
-import { followableRadius, vehicleOf } from '../vehicle/vehicle.js';
+import { relevantParameters, settingsFromParameters, settingsHeldBy } from '../vehicle/parameters.js';
+import { DEFAULT_GLIDE_SLOPE, followableRadius, slopeAtRate, vehicleOf } from '../vehicle/vehicle.js';
 
-/** The settings, with what the parameter file says of whatever they leave open. */
-export async function withParameterFile(settings: Settings): Promise<Settings> {
-  const { vehicleParams: path, autopilot } = settings;
-  if (path === undefined) return settings;
+/** The settings, with the parameters that some of them came from. */
+export type AircraftSettings = Settings & { readonly parameters?: VehicleParameters };
+
+/** Without the keys that have no value, so that a spread of it overrides only what it says. */
+export function defined<T extends object>(record: T): Partial<T> {
+  return Object.fromEntries(Object.entries(record).filter(([, value]) => value !== undefined)) as Partial<T>;
+}
+
+async function readParameterFile(path: string): Promise<VehicleParameters> {
   const { readVehicleParams } = await import('../formats/read/vehicle-params.js');
-  const found = settingsFromParameters(await readVehicleParams(path));
-  if (found.airspeed === undefined && found.bankAngle === undefined) {
-    throw badInput(
-      `${path} gives neither the airspeed nor the roll limit of a fixed-wing aircraft: AIRSPEED_CRUISE or ` +
-        'TRIM_ARSPD_CM, ROLL_LIMIT_DEG or LIM_ROLL_CD, FW_AIRSPD_TRIM, FW_R_LIM.',
-    );
+  const parameters = relevantParameters(await readVehicleParams(path));
+  const found = settingsFromParameters(parameters);
+  if (found.airspeed !== undefined || found.bankAngle !== undefined) return parameters;
+  throw badInput(
+    `${path} gives neither the airspeed nor the roll limit of a fixed-wing aircraft: AIRSPEED_CRUISE or ` +
+      'TRIM_ARSPD_CM, ROLL_LIMIT_DEG or LIM_ROLL_CD, FW_AIRSPD_TRIM, FW_R_LIM.',
+  );
+}
+
+/** The settings, with what the parameter file, or else the facts, say of whatever they leave open. */
+export async function withAircraft(settings: Settings, facts: AircraftFacts = {}): Promise<AircraftSettings> {
+  const { vehicleParams: path, autopilot } = settings;
+  const parameters = path === undefined ? facts.parameters : await readParameterFile(path);
+  const found = settingsFromParameters(parameters ?? {});
+  const source = path ?? 'The vehicle';
+  if (autopilot && found.autopilot && autopilot !== found.autopilot) {
+    throw badInput(`${source} holds parameters of ${found.autopilot}, and the autopilot is set to ${autopilot}.`);
   }
-  if (autopilot && autopilot !== found.autopilot) {
-    throw badInput(`${path} holds parameters of ${found.autopilot}, and the autopilot is set to ${autopilot}.`);
-  }
-  const given = Object.entries(settings).filter(([, value]) => value !== undefined);
+  const airframe = facts.vtol === undefined ? undefined : facts.vtol ? 'vtol' : 'plane';
+  const hinted = defined({ autopilot: facts.autopilot, airspeed: facts.airspeed, airframe });
   try {
-    return parseSettings({ ...found, ...Object.fromEntries(given) });
+    return { ...parseSettings({ ...hinted, ...found, ...defined(settings) }), ...(parameters && { parameters }) };
   } catch (error) {
-    throw badInput(`${path}: ${(error as Error).message}`);
+    throw badInput(`${parameters ? source : 'The input'}: ${(error as Error).message}`);
   }
+}
+
+/** The settings that a vehicle's parameters would have given and nothing did, with the values that stand in. */
+export function assumedOf(settings: AircraftSettings): Record<string, number> {
+  const used: Record<string, unknown> = { glideSlope: DEFAULT_GLIDE_SLOPE, ...vehicleOf(settings) };
+  const names = settingsHeldBy(settings.autopilot ?? 'ardupilot').filter((name) => !(name in defined(settings)));
+  // An RTL radius of 0 only refers to the loiter radius.
+  const valueOf = (name: string): number => Number(used[name] || used.loiterRadius);
+  return Object.fromEntries(names.map((name) => [name, valueOf(name)]));
+}
+
+/** Where parameters were given, a pilot takes it that all is known of the aircraft, unless told. */
+export function assumedWarning(settings: AircraftSettings): string[] {
+  const assumed = Object.entries(assumedOf(settings)).map(([name, value]) => `${name} ${value}`);
+  if (!settings.parameters || assumed.length === 0) return [];
+  return [`The vehicle's parameters do not give these, so they are assumed: ${assumed.join(', ')}.`];
+}
+
+/** The limits that are set, with slopes no steeper than the aircraft is known to climb and sink. */
+export function limitsOf(settings: AircraftSettings): MissionLimits {
+  const { fenceMargin, turnHeight, ceiling, floor, runwayCourse, climbRate, sinkRate } = settings;
+  const vehicle = vehicleOf(settings);
+  const within = (angle: number, rate?: number): number =>
+    rate === undefined ? angle : Math.min(angle, Math.max(0.1, Math.floor(10 * slopeAtRate(vehicle, rate)) / 10));
+  return {
+    fenceMargin,
+    climbAngle: within(settings.climbAngle, climbRate),
+    descentAngle: within(settings.descentAngle, sinkRate),
+    turnHeight,
+    ...defined({ ceiling, floor, runwayCourse }),
+  };
 }
 
 /** The radius that is set, or else the tightest that the aircraft follows; and a warning if it is set tighter. */

@@ -7,9 +7,13 @@ import { ALTITUDE_FRAMES, FRAME } from './frames.js';
 /** Parameter 1 to 7, with 0 for one that is unset. */
 export const param = ({ params }: Command, n: number): number => params[n - 1] ?? 0;
 
+/** As a loiter gives it: negative to the left, and 0 where it is left to the autopilot. */
+export const askedRadius = (command: Command): number =>
+  param(command, command.command === CMD.loiterToAltitude ? 2 : 3);
+
 /** One that the command leaves open is 80 m: NAV_LOITER_RAD, and WP_LOITER_RAD in ArduPlane's simulator. */
 export function loiterRadius(command: Command): number {
-  return Math.abs(param(command, command.command === CMD.loiterToAltitude ? 2 : 3)) || 80;
+  return Math.abs(askedRadius(command)) || 80;
 }
 
 /** How long a hold lasts; 0 for any other command. */

@@ -34,6 +34,16 @@ export const missionSettings = z.object({
   waypointRadius: optional(0.05, 32767, 'M', 'WP_RADIUS or NAV_ACC_RAD; by default 50 on ArduPilot and 10 on PX4'),
   turnEfficiency: optional(0.2, 1.5, 'RATIO', 'Turn acceleration over g·tan(roll), as `review` estimates it'),
   rollLag: optional(0.05, 5, 'S', 'Time constant of the response to a roll demand, as `review` estimates it'),
+  airframe: z
+    .enum(['plane', 'vtol'])
+    .optional()
+    .describe('How it takes off and lands; by default as its parameters or the input show, or else plane')
+    .meta({ value: 'KIND' }),
+  loiterRadius: optional(-32767, 32767, 'M', 'WP_LOITER_RAD or NAV_LOITER_RAD, negative to the left; by default 80'),
+  rtlRadius: optional(-32767, 32767, 'M', 'RTL_RADIUS or RTL_LOITER_RAD; by default the loiter radius'),
+  rtlAltitude: optional(-1, 10_000, 'M', 'RTL_ALTITUDE or RTL_RETURN_ALT, or -1 to keep the height; by default 100'),
+  climbRate: optional(0.1, 100, 'M/S', 'TECS_CLMB_MAX or FW_T_CLMB_R_SP; where known, it limits climbAngle'),
+  sinkRate: optional(0.1, 100, 'M/S', 'TECS_SINK_MAX or FW_T_SINK_R_SP; where known, it limits descentAngle'),
   wind: z
     .string()
     .refine((text) => parseWind(text) !== undefined, 'SPEED@FROM_DEG in m/s and degrees from 0 to 360, like 7@270')
@@ -58,7 +68,9 @@ export const missionSettings = z.object({
   ending: z
     .enum(['rtl', 'land'])
     .optional()
-    .describe("How the mission ends; by default with the input's landing, or else rtl on ArduPilot and land on PX4")
+    .describe(
+      "How the mission ends; by default with the input's landing, or else rtl on an ArduPilot plane and land on others",
+    )
     .meta({ value: 'KIND' }),
   glideSlope: optional(1, 45, 'DEG', 'Steepest final approach (FW_LND_ANG on PX4); by default 5'),
   maxItems: z

@@ -5,6 +5,10 @@ import type { Command, Height, LatLon } from './request.js';
 export interface Procedure {
   readonly commands: readonly Command[];
   readonly pose?: Pose & Height;
+  /** Of a landing whose pose has no height: the way there climbs to this, if it starts lower. */
+  readonly leastHeight?: Height;
+  /** Of a landing with no pose: the flight ends over the last target, so the tour does not close. */
+  readonly endsAtTarget?: boolean;
 }
 
 /** How a mission begins and ends. */
@@ -17,4 +21,3 @@ export interface Airfield {
   readonly inFlight: boolean;
   readonly warnings: readonly string[];
 }
-

@@ -1,7 +1,8 @@
+import type { Finding } from './finding.js';
 import type { Plan } from './plan.js';
-import type { Home, LatLon } from './request.js';
+import type { Autopilot, Home, LatLon, VehicleParameters } from './request.js';
 
-export type Autopilot = 'ardupilot' | 'px4';
+export type { Autopilot };
 
 /** The fields of MAVLink's MISSION_ITEM_INT. */
 export interface MissionItem {
@@ -46,10 +47,44 @@ export interface VehicleProfile {
   readonly rollLag: number;
 }
 
+/** How an aircraft flies what is not a leg, under the names of its settings. A negative radius turns left. */
+export interface Handling {
+  readonly airframe: 'plane' | 'vtol';
+  readonly loiterRadius: number;
+  /** 0 stands for `loiterRadius`. */
+  readonly rtlRadius: number;
+  /** Above home. Below 0, RTL keeps the height that it has. */
+  readonly rtlAltitude: number;
+  /** In metres a second. */
+  readonly climbRate: number;
+  readonly sinkRate: number;
+}
+
+/** What a mission is held to, under the names of their settings. Heights are above home, and angles in degrees. */
+export interface MissionLimits {
+  readonly fenceMargin: number;
+  readonly climbAngle: number;
+  readonly descentAngle: number;
+  readonly turnHeight: number;
+  readonly ceiling?: number;
+  readonly floor?: number;
+  readonly runwayCourse?: number;
+}
+
+/** The items that an autopilot flies, and what is known of how it will fly them. */
 export interface Mission {
   readonly autopilot: Autopilot;
   /** What it was fitted to. */
-  readonly vehicle?: VehicleProfile & { readonly wind?: string };
+  readonly vehicle?: VehicleProfile & Partial<Handling> & { readonly wind?: string };
+  /** Those of the vehicle's parameters that bear on a mission, where they were given. */
+  readonly parameters?: VehicleParameters;
+  /** The settings of the aircraft that nothing gave, with the values that stood in. */
+  readonly assumed?: Readonly<Record<string, number>>;
+  /** What it was checked against, beside the fence. */
+  readonly limits?: MissionLimits;
+  readonly findings?: readonly Finding[];
+  /** The least distance from the fence that the check found, where there is a fence. */
+  readonly leastRoom?: number;
   readonly home?: Home;
   /** Exactly what is uploaded: for ArduPilot item 0 is home, for PX4 it is not. */
   readonly items: readonly MissionItem[];
@@ -60,6 +95,8 @@ export interface Mission {
   readonly visitItems: readonly number[];
   /** Of a mission that starts in the air: the item to head for once it is uploaded. */
   readonly startItem?: number;
+  /** Where the aircraft is then taken to be, with its course in degrees. */
+  readonly start?: LatLon & { readonly course: number };
   readonly predicted?: Flight;
   /** The same targets flown as plain waypoints, for comparison. Its misses are in the order of the visits too. */
   readonly plain?: Flight;

@@ -5,6 +5,8 @@ import type { Point } from '../geometry/pose.js';
 
 export type { AltitudeFrame, Height, LatLon };
 
+export type Autopilot = 'ardupilot' | 'px4';
+
 /** All positions of one request are of one kind: geographic, or metres east and north. */
 export type Position = LatLon | Point;
 
@@ -90,6 +92,18 @@ export interface Fence {
 /** A position, and a course in degrees clockwise from north. */
 export type Waypose = Position & Height & { readonly course: number };
 
+/** An autopilot's parameters, by name. */
+export type VehicleParameters = Readonly<Record<string, number>>;
+
+/** What a file or a connected vehicle says of the aircraft. Settings override it. */
+export interface AircraftFacts {
+  readonly autopilot?: Autopilot;
+  readonly airspeed?: number;
+  readonly vtol?: boolean;
+  /** These override the three above. */
+  readonly parameters?: VehicleParameters;
+}
+
 /** What to plan. Plain data: it crosses threads, and is saved with its plan. */
 export interface PlanRequest {
   readonly targets: readonly Target[];
@@ -103,6 +117,7 @@ export interface PlanRequest {
   readonly landing?: readonly Command[];
   readonly fence?: Fence;
   readonly rallyPoints?: readonly (LatLon & Height)[];
+  readonly aircraft?: AircraftFacts;
   /** What the reader left out or doubted. The plan repeats them. */
   readonly warnings?: readonly string[];
 }

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import type { Height } from '../earth/altitude.js';
 import { algorithmSettings } from './algorithms/settings.js';
 import { parseStart } from './request/start-setting.js';
 
@@ -68,11 +69,19 @@ export const plannerSettings = z.object({
     .optional()
     .describe('Length to fly level after a climb or descent, before the target; by default 6 s of flight in a mission')
     .meta({ value: 'M' }),
-  ceiling: z.number().optional().describe('Greatest height of a target above home').meta({ value: 'M' }),
-  floor: z.number().optional().describe('Least height of a target above home').meta({ value: 'M' }),
+  ceiling: z.number().optional().describe('Greatest height above home').meta({ value: 'M' }),
+  floor: z
+    .number()
+    .optional()
+    .describe('Least height above home, but for the climb out and the approach; below 0, it vouches for the ground')
+    .meta({ value: 'M' }),
 });
 
 export type PlannerSettings = z.output<typeof plannerSettings>;
 
 /** The settings once the turning radius is decided. */
-export type TourSettings = PlannerSettings & { readonly turnRadius: number };
+export type TourSettings = PlannerSettings & {
+  readonly turnRadius: number;
+  /** The `leastHeight` of the landing that the path leads to. */
+  readonly leastEndHeight?: Height;
+};

@@ -24,7 +24,7 @@ const RETRY_MS = 1000;
 
 /** What the vehicle has said of itself. */
 interface Facts {
-  readonly request: Pick<PlanRequest, 'home' | 'warnings'>;
+  readonly request: Pick<PlanRequest, 'home' | 'aircraft' | 'warnings'>;
   readonly settings: Settings;
 }
 
@@ -60,9 +60,14 @@ export class VehicleLink {
     const { kind } = await firstValueFrom(this.state.pipe(filter((state) => state.kind !== 'connecting')));
     if (kind === 'off') return { request, options };
     const unheard = `The vehicle on ${options.to} has not answered, so its parameters and its home are not used.`;
-    const { home, warnings = [] } = this.facts?.request ?? { warnings: [unheard] };
+    const { home, aircraft, warnings = [] } = this.facts?.request ?? { warnings: [unheard] };
     return {
-      request: { ...(home && { home }), ...request, warnings: [...(request.warnings ?? []), ...warnings] },
+      request: {
+        ...(home && { home }),
+        ...request,
+        ...(aircraft && { aircraft: { ...request.aircraft, ...aircraft } }),
+        warnings: [...(request.warnings ?? []), ...warnings],
+      },
       options: { ...this.facts?.settings, ...options },
     };
   }

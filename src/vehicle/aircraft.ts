@@ -1,5 +1,6 @@
 import type { Point, Pose } from '../geometry/pose.js';
-import type { VehicleProfile } from '../model/mission.js';
+import type { Handling, VehicleProfile } from '../model/mission.js';
+import type { VehicleParameters } from '../model/request.js';
 import type { Wind } from './wind.js';
 
 export const GRAVITY = 9.80665;
@@ -10,7 +11,9 @@ const STEP = 0.2;
 const ROLL_RATE = 1.9;
 
 /** An aircraft with its autopilot, in the day's wind. */
-export interface Vehicle extends VehicleProfile {
+export interface Vehicle extends VehicleProfile, Handling {
+  /** Its own, where they are known, over the autopilot's defaults. */
+  readonly parameters: VehicleParameters;
   readonly guidance: Guidance;
   readonly wind: Wind;
 }
@@ -124,6 +127,13 @@ export class Aircraft {
       before = after;
       onStep(this);
     }
+  }
+
+  /** One step under a demand that is no leg's, as in a loiter. */
+  steer(airspeed: number, demandOf: (aircraft: Aircraft) => number): void {
+    this.airspeed = airspeed;
+    this.updateVelocity();
+    this.step(demandOf(this), STEP);
   }
 
   private setLeg(from: Point, to: Point): void {

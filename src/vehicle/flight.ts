@@ -63,8 +63,8 @@ export function trackThrough(
 }
 
 /** Drops the samples that lie within `spacing` of the last one kept. */
-export function thinned(track: readonly TrackSample[], spacing: number): TrackSample[] {
-  let last: TrackSample | undefined;
+export function thinned<T extends Point>(track: readonly T[], spacing: number): T[] {
+  let last: T | undefined;
   return track.filter((sample, i) => {
     const kept = !last || i === track.length - 1 || distance(last, sample) >= spacing;
     if (kept) last = sample;

@@ -12,6 +12,8 @@ const lat = number.min(-90).max(90);
 const lon = number.min(-180).max(180);
 const altitudeFrame = z.enum(['home', 'sea', 'terrain', 'ellipsoid']);
 const height = { altitude: number.optional(), altitudeFrame: altitudeFrame.optional() };
+const autopilot = z.enum(['ardupilot', 'px4']);
+const parameters = z.record(z.string(), number).optional();
 const warnings = z.array(z.string());
 
 const either = <T extends z.ZodRawShape>(shape: T): z.ZodType =>
@@ -74,6 +76,14 @@ export const surroundingsSchema = z.object({
   landing: commands,
   fence: fenceSchema(z.strictObject).optional(),
   rallyPoints: z.array(place).optional(),
+  aircraft: z
+    .object({
+      autopilot: autopilot.optional(),
+      airspeed: number.positive().optional(),
+      vtol: z.boolean().optional(),
+      parameters,
+    })
+    .optional(),
   warnings: warnings.optional(),
 });
 
@@ -136,12 +146,38 @@ export const savedPlanSchema = z.object({
   request: surroundingsSchema.extend({ targets: z.array(target), fence: fenceSchema(z.object).optional() }),
   mission: z
     .object({
-      autopilot: z.enum(['ardupilot', 'px4']),
+      autopilot,
       home: home.optional(),
       items: z.array(item),
       maxItems: index,
       glideSlope: length.optional(),
       vehicle: z.record(z.string(), z.union([number, z.string()])).optional(),
+      parameters,
+      assumed: parameters,
+      limits: z
+        .object({
+          fenceMargin: length,
+          climbAngle: length,
+          descentAngle: length,
+          turnHeight: length,
+          ceiling: number.optional(),
+          floor: number.optional(),
+          runwayCourse: number.optional(),
+        })
+        .optional(),
+      findings: z
+        .array(
+          z.object({
+            severity: z.enum(['error', 'warning']),
+            rule: z.string(),
+            item: index,
+            message: z.string(),
+            position: z.object({ lat, lon }).optional(),
+          }),
+        )
+        .optional(),
+      leastRoom: number.optional(),
+      start: z.object({ lat, lon, course: number }).optional(),
       visitItems: z.array(index),
       startItem: index.optional(),
       predicted: flight.optional(),

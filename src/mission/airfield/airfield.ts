@@ -6,22 +6,18 @@ import { Projection } from '../../model/projection.js';
 import type { LatLon, PlanRequest, Waypose } from '../../model/request.js';
 import { vehicleOf } from '../../vehicle/vehicle.js';
 import { landingOf } from './landing.js';
-import type { Surroundings } from './surroundings.js';
+import type { AirfieldSettings, Surroundings } from './surroundings.js';
 import { takeoffOf } from './takeoff.js';
 
 /**
  * Lays out the takeoff and the landing, and gives the request to plan between them: geographic targets are flown on an
  * open path from the one to the other, so that the search picks the best way in and out.
  */
-export function layOut(
-  request: PlanRequest,
-  settings: Surroundings['settings'],
-): { request: PlanRequest; airfield: Airfield } {
+export function layOut(request: PlanRequest, settings: AirfieldSettings): { request: PlanRequest; airfield: Airfield } {
   const place = request.home ?? (request.targets[0] as LatLon);
   const origin = { lat: place.lat, lon: place.lon };
   const projection = new Projection(origin);
   const { plane } = projection;
-  const zones = projection.zones(request.fence);
   const warnings: string[] = [];
   const around: Surroundings = {
     request,
@@ -29,8 +25,7 @@ export function layOut(
     vehicle: vehicleOf(settings),
     projection,
     plane,
-    fence: new Airspace(zones, 0),
-    airspace: new Airspace(zones, settings.fenceMargin),
+    airspace: new Airspace(projection.zones(request.fence), settings.fenceMargin),
     warn: (message) => warnings.push(message),
   };
   const takesOff = request.takeoff?.some(isTakeoff);

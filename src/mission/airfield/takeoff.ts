@@ -1,64 +1,81 @@
-import { ErrorCode, PlannerError } from '../../errors.js';
-import { distance, headingTo, shift } from '../../geometry/pose.js';
+// How a mission begins: with the input's takeoff or an added one, made fit for the aircraft, and a climb out.
+import { distance } from '../../geometry/pose.js';
 import { CMD, isTakeoff } from '../../mavlink/commands.js';
-import { commandAt, heightOf, positionOf } from '../../mavlink/parameters.js';
+import { commandAt, heightOf, param, positionOf } from '../../mavlink/parameters.js';
 import type { Procedure } from '../../model/airfield.js';
 import { aboveHome } from '../../model/positions.js';
-import type { Command } from '../../model/request.js';
+import type { Command, Height } from '../../model/request.js';
 import { AUTOPILOTS } from '../../vehicle/vehicle.js';
-import { hasRoom, HOME, runwayHeadings, towardsTargets } from './runway.js';
-import type { Surroundings } from './surroundings.js';
+import { safeHeight } from './heights.js';
+import { FARTHEST_TAKEOFF, HOME, takeoffHeading } from './runway.js';
+import { commandAtPoint, noRoom, type Surroundings } from './surroundings.js';
+import { verticalTakeoff } from './vertical-takeoff.js';
+import { wingTakeoff } from './wing-takeoff.js';
 
 const DEFAULT_ALTITUDE = 40;
 /** The least pitch in the climb, in degrees. */
 const PITCH = 15;
-/** A takeoff is taken to need this much ground, and then to climb this many metres for each metre. */
-const GROUND_RUN = 80;
-const GRADIENT = 0.18;
 
-/** The heading from home to the input's takeoff point, where that is far enough to tell. */
-export function takeoffHeading({ request, plane }: Surroundings): number | undefined {
-  const position = request.takeoff?.filter(isTakeoff).map(positionOf)[0];
-  const point = position && plane.toLocal(position);
-  return point && distance(HOME, point) > 20 ? headingTo(HOME, point) : undefined;
+/** The heights to try, the best first. */
+function takeoffHeights(around: Surroundings, given: Command | undefined): Height[] {
+  const { request, settings } = around;
+  const safe = safeHeight(around);
+  if (!given) {
+    const usual = Math.min(Math.max(DEFAULT_ALTITUDE, safe), settings.ceiling ?? Infinity);
+    return (settings.takeoffAltitude === undefined ? [usual, safe] : [settings.takeoffAltitude]).map((altitude) => ({
+      altitude,
+    }));
+  }
+  // An aircraft turns for its first waypoint as soon as the takeoff is over, and no one knows which way it then points.
+  const height = heightOf(given);
+  const above = aboveHome(height, request.home) ?? Infinity;
+  if (above > settings.turnHeight || above >= safe) return [height];
+  around.warn(
+    `The input's takeoff was raised from ${+above.toFixed(1)} m to ${safe} m, where it is safe to turn (turnHeight).`,
+  );
+  return [{ ...height, altitude: height.altitude + safe - above }];
 }
 
-/**
- * The input's takeoff or an added one, then a waypoint where the climb is over. A straight leg leads on from there, so
- * that the aircraft starts the path on its heading, whichever way it was launched.
- */
-export function takeoffOf(around: Surroundings): Procedure {
-  const { request, settings, plane, vehicle } = around;
-  const given = request.takeoff?.find(isTakeoff);
-  const height = given
-    ? heightOf(given)
-    : { altitude: settings.takeoffAltitude ?? Math.min(DEFAULT_ALTITUDE, settings.ceiling ?? Infinity) };
-  const known = takeoffHeading(around);
-  const position = given && positionOf(given);
-  const climb = Math.max(
-    GROUND_RUN + (aboveHome(height, request.home) ?? DEFAULT_ALTITUDE) / GRADIENT,
-    position ? distance(HOME, plane.toLocal(position)) + settings.turnRadius / 2 : 0,
-  );
-  const headings = known === undefined ? runwayHeadings(around, undefined, towardsTargets(around)) : [known];
+/** On PX4, a VTOL that takes off by NAV_TAKEOFF goes on hovering until it is told otherwise. */
+function takeoffCommand(around: Surroundings, given: Command | undefined): number {
+  const { request, vehicle } = around;
+  if (vehicle.airframe !== 'vtol') return given?.command ?? CMD.takeoff;
+  const transitions = request.takeoff?.some(({ command }) => command === CMD.transition);
+  if (given && (given.command === CMD.vtolTakeoff || vehicle.autopilot !== 'px4' || transitions)) return given.command;
+  if (given)
+    around.warn("The input's NAV_TAKEOFF became a VTOL_TAKEOFF, without which the aircraft would hover the whole way.");
+  return CMD.vtolTakeoff;
+}
 
-  for (const share of [1, 0.75, 0.5, 0.25]) {
-    const length = share * (climb + 2 * settings.turnRadius);
-    const heading = headings.find((candidate) => hasRoom(around, { ...HOME, heading: candidate }, length));
-    if (heading === undefined) continue;
-    if (share < 1) around.warn(`The fence leaves ${Math.round(length)} m for the takeoff: see that the climb fits.`);
-    const ahead = (command: number, forwards: number, ...params: number[]): Command =>
-      commandAt(command, { ...plane.toGeographic(shift({ ...HOME, heading }, forwards)), ...height }, ...params);
-    const takeoff = [...(request.takeoff ?? []), ...(given ? [] : [ahead(CMD.takeoff, 0.7 * share * climb, PITCH)])];
-    return {
-      commands: [
-        ...takeoff,
-        ahead(CMD.waypoint, share * climb, 0, AUTOPILOTS[vehicle.autopilot].acceptance(vehicle).lead),
-      ],
-      pose: { ...shift({ ...HOME, heading }, length), ...height },
-    };
+export function takeoffOf(around: Surroundings): Procedure {
+  const { request, plane, vehicle } = around;
+  const given = request.takeoff?.find(isTakeoff);
+  const position = given && positionOf(given);
+  const own = position && plane.toLocal(position);
+  const isStale = own !== undefined && distance(HOME, own) >= FARTHEST_TAKEOFF;
+  if (own && isStale) {
+    around.warn(
+      `The input's takeoff lies ${(distance(HOME, own) / 1000).toFixed(1)} km from home. The mission starts from home.`,
+    );
   }
-  throw new PlannerError(
-    ErrorCode.NoPlan,
-    'No takeoff from home stays inside the fence with room to turn. Move home, or set another runwayCourse.',
+  const command = takeoffCommand(around, given);
+  const isVertical = AUTOPILOTS[vehicle.autopilot].isVertical(commandAt(command, plane.origin), vehicle);
+
+  for (const height of takeoffHeights(around, given)) {
+    const out = isVertical ? verticalTakeoff(around, height, own) : wingTakeoff(around, height);
+    if (!out) continue;
+    // PX4 needs a position that gives it a course.
+    const keepsPlace = given && (vehicle.autopilot === 'px4' ? takeoffHeading(around) !== undefined : !isStale);
+    const takeoff = keepsPlace
+      ? { ...given, command, params: given.params.with(6, height.altitude ?? 0) }
+      : commandAtPoint(around, command, out.aim, height, given ? param(given, 1) : isVertical ? 0 : PITCH);
+    const opening = given
+      ? (request.takeoff ?? []).map((other) => (other === given ? takeoff : other))
+      : [...(request.takeoff ?? []), takeoff];
+    return { commands: [...opening, ...out.commands], pose: out.pose };
+  }
+  throw noRoom(
+    'takeoff from home',
+    'Move home, or set another runwayCourse, a lower takeoffAltitude or a smaller fenceMargin.',
   );
 }

@@ -4,8 +4,8 @@ import type { Pose } from '../../geometry/pose.js';
 import { posesAt, type Sample } from '../../geometry/sampling.js';
 import type { Aircraft } from '../../vehicle/aircraft.js';
 
-/** How much a metre counts: of miss at a target, off a line, of an action's timing, and off the rest of the path. */
-const WEIGHT = { target: 1, line: 0.5, timing: 0.3, path: 0.08 };
+/** How much a metre counts: of miss at a target, off a line or near a fence, of an action's timing, and elsewhere. */
+const WEIGHT = { target: 1, line: 0.5, fence: 0.5, timing: 0.3, path: 0.08 };
 /** Metres of miss that a sudden roll of 45° counts as. The model errs most after those, so the fit should avoid them. */
 const ABRUPTNESS = 3;
 /** Metres of miss that a second counts as, which a leg lacks for its commands. */
@@ -31,6 +31,8 @@ export interface Aim {
   readonly first: number;
   /** No waypoint is shifted across it: PX4 refuses a mission with one outside its fence. */
   readonly fence: Airspace;
+  /** Where the path comes this near to the fence, it is to be held as closely as a line. */
+  readonly nearFence: number;
 }
 
 /** A line square to the path. The error there is how far from the path the aircraft crosses it. */
@@ -41,7 +43,7 @@ interface Station extends Sample {
 }
 
 /** At each target, and along the path between the knots: thinning out towards the middle of a long leg. */
-export function stationsOf({ path, targets, knots }: Aim): Station[] {
+export function stationsOf({ path, targets, knots, fence, nearFence }: Aim): Station[] {
   const step = 0.4 * path.turnRadius;
   const distances = knots.slice(1).flatMap(({ distance: to }, i) => {
     const from = knots[i].distance;
@@ -63,7 +65,7 @@ export function stationsOf({ path, targets, knots }: Aim): Station[] {
     ...pose,
     cos: Math.cos(pose.heading),
     sin: Math.sin(pose.heading),
-    weight: weightAt(pose.distance),
+    weight: Math.max(weightAt(pose.distance), fence.isLineClear(pose, pose, nearFence) ? 0 : WEIGHT.fence),
   }));
 }
 

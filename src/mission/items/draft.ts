@@ -8,12 +8,14 @@ import { posesAt } from '../../geometry/sampling.js';
 import { CMD, isLoiter } from '../../mavlink/commands.js';
 import { commandAt, heightOf } from '../../mavlink/parameters.js';
 import type { Airfield } from '../../model/airfield.js';
+import type { MissionLimits } from '../../model/mission.js';
 import type { Plan, Route } from '../../model/plan.js';
 import type { Projection } from '../../model/projection.js';
 import type { Command } from '../../model/request.js';
 import type { Vehicle } from '../../vehicle/aircraft.js';
 import { AUTOPILOTS } from '../../vehicle/vehicle.js';
 import type { Knot } from '../fit/stations.js';
+import { withClimbsWhole } from './climbs.js';
 import { spareKnots, thinKnots } from './knots.js';
 import { clearOfCommands, neededPlacements, rollOuts, type Placement } from './placements.js';
 import { scheduleOf } from './schedule.js';
@@ -22,7 +24,7 @@ import { scheduleOf } from './schedule.js';
 export interface Draft {
   readonly commands: readonly Command[];
   /** With the index of each one's waypoint among the commands. */
-  readonly knots: readonly (Knot & { readonly item: number })[];
+  readonly knots: readonly (Knot & { readonly item: number; readonly hasOwnHeight: boolean })[];
   readonly visitItems: readonly number[];
   /** How many waypoints the budget left no room for. */
   readonly dropped: number;
@@ -37,6 +39,7 @@ export interface Layout {
   readonly route: Route;
   readonly airfield: Airfield;
   readonly vehicle: Vehicle;
+  readonly limits: MissionLimits;
   /** Without its margin. */
   readonly fence: Airspace;
 }
@@ -48,7 +51,9 @@ export function movedTo(command: Command, point: Point, plane: LocalPlane): Comm
   return commandAt(command.command, { lat: x, lon: y, ...heightOf(command) }, ...command.params.slice(0, 4));
 }
 
-export function draftOf({ plan, projection: { plane }, route, airfield, vehicle }: Layout, maxItems: number): Draft {
+export function draftOf(layout: Layout, maxItems: number): Draft {
+  const { plan, route, airfield, vehicle } = layout;
+  const { plane } = layout.projection;
   const autopilot = AUTOPILOTS[vehicle.autopilot];
   const { opening, ending, schedule, warnings } = scheduleOf(plan, airfield, vehicle);
   // ArduPilot writes its own home over item 0, so without a home any place will do.
@@ -57,14 +62,20 @@ export function draftOf({ plan, projection: { plane }, route, airfield, vehicle 
 
   const itemsFor = (placements: readonly Placement[]): number =>
     placements.reduce((sum, placement) => sum + 1 + (placement.commands?.length ?? 0), commands.length + ending.length);
-  // Without the profile's corners the height changes evenly from target to target, which is never steeper.
-  const [full, bare] = [route, { ...route, profile: [] }].map((way) => neededPlacements(plan, way, schedule));
+  // Without the profile's corners the height changes evenly from target to target, which is never steeper. Those of the
+  // ways in and out stay, since they keep the aircraft high.
+  const [first, last] = [plan.visits[0], plan.visits[plan.visits.length - 1]];
+  const [from, to] = [first.distance, last.endDistance ?? last.distance].map((distance) => route.offset + distance);
+  const outer = route.profile.filter(({ distance }) => distance <= from || distance >= to);
+  const [full, bare] = [route, { ...route, profile: outer }].map((way) =>
+    withClimbsWhole(neededPlacements(plan, way, schedule), route, layout.limits),
+  );
   const needed = itemsFor(full) <= maxItems ? full : bare;
   const least = itemsFor(needed);
   if (least > maxItems) {
     throw new PlannerError(
       ErrorCode.NoPlan,
-      `A mission through these ${plan.visits.length} targets needs at least ${least} items, and the budget is ` +
+      `A mission through these ${plan.visits.length} targets${bare.some(({ holdsClimb }) => holdsClimb) ? ', with their climbs,' : ''} needs at least ${least} items, and the budget is ` +
         `${maxItems}. Split the targets, or raise maxItems if the autopilot stores more.`,
     );
   }
@@ -102,7 +113,8 @@ export function draftOf({ plan, projection: { plane }, route, airfield, vehicle 
     );
     for (const visit of placement.visits ?? []) visitItems[visit] = item;
     const pinned = endsLine || i === 0 || i === placements.length - 1;
-    return { ...place, distance, item, acceptance, pinned, leastSeconds: placements[i - 1]?.seconds };
+    const hasOwnHeight = pinned || placement.height !== undefined;
+    return { ...place, distance, item, acceptance, pinned, hasOwnHeight, leastSeconds: placements[i - 1]?.seconds };
   });
   commands.push(...ending);
   const dropped = full.length - needed.length + wanted.length - spare.length;

@@ -7,6 +7,7 @@ import { TERMINAL, type Tour } from '../../solver/problem.js';
 import { leastLeg, lengthToSettle, type Level } from '../problem/heights.js';
 import { isBackwards, type TourProblem } from '../problem/tour-problem.js';
 import type { TourRules } from '../problem/tour-rules.js';
+import { cornersKeptHigh, levelTowards } from './end-heights.js';
 
 export interface Assembly {
   readonly start: Pose;
@@ -50,7 +51,7 @@ class PathWriter {
   /** The path is at this level where it now ends, or so far before that. */
   mark(level: Level | undefined, before = 0): void {
     const last = this.profile.at(-1);
-    const distance = this.length - before;
+    const distance = Math.max(last?.distance ?? 0, this.length - before);
     if (!level) return;
     if (last?.distance === distance && last.altitude === level.altitude && last.altitudeFrame === level.altitudeFrame) {
       return;
@@ -76,10 +77,20 @@ export function assemble(problem: TourProblem, rules: TourRules, { order, ways }
 
   const flyTo = (site: number, pose: Pose, level: Level | undefined, least = 0): void => {
     const leg = rules.router.leg(at.pose, pose, Math.max(least, leastLeg(at.level, level, limits)));
-    if (leg) track.fly(leg, pose.heading);
-    else gaps.push([at.site, site]);
-    if (leg) track.mark(level, lengthToSettle(at.level, level, limits));
-    track.mark(level);
+    if (!leg) return void gaps.push([at.site, site]);
+    const begun = track.length;
+    track.fly(leg, pose.heading);
+    const length = track.length - begun;
+    const arrives = site === TERMINAL && !problem.closed;
+    if (!at.level || !level || !(arrives || (at.site === TERMINAL && problem.startLevel))) {
+      track.mark(level, lengthToSettle(at.level, level, limits));
+      return track.mark(level);
+    }
+    const last = arrives && !problem.endLevel ? levelTowards(level, problem.leastEndLevel, length, limits) : level;
+    for (const { distance, ...corner } of cornersKeptHigh(at.level, last, length, limits, arrives)) {
+      track.mark(corner, length - distance);
+    }
+    track.mark(last);
   };
   order.forEach((site, i) => {
     const { entry, exit, length } = ways[i];

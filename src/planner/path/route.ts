@@ -9,9 +9,13 @@ import type { Plan, ProfilePoint, Route } from '../../model/plan.js';
 import { aboveHome } from '../../model/positions.js';
 import { projectionOf } from '../../model/projection.js';
 import type { Height } from '../../model/request.js';
+import { Heights, type Level } from '../problem/heights.js';
 import { validateRoute } from '../validate/validate-plan.js';
+import { cornersKeptHigh, levelTowards } from './end-heights.js';
 
 type Place = Pose & Height;
+
+const levelOf = ({ altitude, altitudeFrame }: ProfilePoint): Level => ({ altitude, altitudeFrame });
 
 /** A leg inside the fence that is long enough for its change of height. */
 function join(plan: Plan, router: Router, from: Place, to: Place, what: string): readonly Segment[] {
@@ -45,25 +49,31 @@ export function routeOf(plan: Plan, airfield: Airfield): Route {
     return length ? [{ kind: 'straight', length }] : [];
   };
   const end = endPose(plan);
+  const { endsAtTarget, leastHeight } = airfield.landing;
   let wayIn: readonly Segment[] = airfield.inFlight ? [] : runOn(turnedAround(plan.start));
-  let wayOut: readonly Segment[] = request.end ? [] : runOn(end);
+  let wayOut: readonly Segment[] = request.end || endsAtTarget ? [] : runOn(end);
   if (departure) wayIn = join(plan, router, departure, { ...profile[0], ...plan.start }, 'way in from the takeoff');
   if (arrival) wayOut = join(plan, router, { ...profile.at(-1), ...end }, arrival, 'way back');
 
   const segments = [...wayIn, ...plan.segments, ...wayOut];
   const offset = totalLength(wayIn);
-  const corner = (way: readonly Segment[], place: Place | undefined, distance: number): ProfilePoint[] =>
-    way.length > 0 && place?.altitude !== undefined
-      ? [{ distance, altitude: place.altitude, altitudeFrame: place.altitudeFrame ?? 'home' }]
-      : [];
+  const limits = { climbAngle: 90, descentAngle: 90, ...plan.heightLimits, levelOff: 0 };
+  const [first, last] = [profile[0], profile.at(-1)].map((corner) => corner && levelOf(corner));
+  const heights = new Heights(request);
+  const levelAt = (place?: Height): Level | undefined =>
+    place && heights.level({ x: 0, y: 0, altitude: place.altitude, altitudeFrame: place.altitudeFrame });
+  const moved = (corners: readonly ProfilePoint[], by: number): ProfilePoint[] =>
+    corners.map((corner) => ({ ...corner, distance: corner.distance + by }));
+
+  const from = wayIn.length > 0 ? levelAt(departure) : undefined;
+  const climb = from && first ? [{ distance: 0, ...from }, ...cornersKeptHigh(from, first, offset, limits, false)] : [];
+  const out = totalLength(wayOut);
+  const to = last && arrival && out > 0 && (levelAt(arrival) ?? levelTowards(last, levelAt(leastHeight), out, limits));
+  const descent = to ? [...cornersKeptHigh(last, to, out, limits, true), { distance: out, ...to }] : [];
   const route = {
     path: { start: departure && offset > 0 ? departure : shift(plan.start, -offset), turnRadius, segments },
     offset,
-    profile: [
-      ...corner(wayIn, departure, 0),
-      ...profile.map((point) => ({ ...point, distance: point.distance + offset })),
-      ...corner(wayOut, arrival, totalLength(segments)),
-    ],
+    profile: [...climb, ...moved(profile, offset), ...moved(descent, offset + plan.length)],
   };
   validateRoute(plan, route);
   return route;

@@ -23,6 +23,8 @@ export interface TourProblem extends Problem {
   readonly limits: HeightLimits;
   readonly startLevel?: Level;
   readonly endLevel?: Level;
+  /** Where the end has no level: the last leg climbs towards this, if it starts lower. */
+  readonly leastEndLevel?: Level;
 }
 
 /** Every site has every field, set or not, so that the solver's loops meet one shape of object. */
@@ -109,6 +111,7 @@ export function problemOf(
     },
     startLevel: start && heights.level(start),
     endLevel: end && heights.level(end),
+    leastEndLevel: end && settings.leastEndHeight && heights.level({ ...end, ...settings.leastEndHeight }),
   };
 }
 

@@ -30,7 +30,7 @@ export function* checkSlopes({ plan, tolerance }: Walk, profile: readonly Profil
   for (let i = 1; i < profile.length; i++) {
     const [from, to] = [profile[i - 1], profile[i]];
     const [run, rise] = [to.distance - from.distance, to.altitude - from.altitude];
-    if (!(run >= 0)) yield `the profile runs backwards at ${from.distance} m`;
+    if (!(run >= -tolerance)) yield `the profile runs backwards at ${from.distance} m`;
     if (from.altitudeFrame !== to.altitudeFrame) continue;
     const angle = (Math.atan2(Math.abs(rise) - tolerance, run + tolerance) * 180) / Math.PI;
     const limit = rise > 0 ? climbAngle : descentAngle;

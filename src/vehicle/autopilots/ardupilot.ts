@@ -1,10 +1,27 @@
+import { distance } from '../../geometry/pose.js';
 import { CMD } from '../../mavlink/commands.js';
+import { askedRadius } from '../../mavlink/parameters.js';
 import { forArdupilot } from '../../mavlink/translate.js';
+import type { Vehicle } from '../aircraft.js';
 import { l1, lookAhead } from '../guidance/l1.js';
-import type { AutopilotModel } from './autopilot.js';
+import { ardupilotObjections } from './ardupilot-objections.js';
+import { nearestTo, type AutopilotModel } from './autopilot.js';
 
-/** The items that a wing board with an F405 stores. */
-const SMALL_BOARD = 308;
+/** GLIDE_SLOPE_MIN: a smaller change of height is asked for at once. So is any climb from below `LOW`. */
+const [LEAST_SLOPED, LOW] = [15, 20];
+/** The bits of FENCE_TYPE and Q_OPTIONS. */
+const FENCE = { ceiling: 1, circle: 2, zones: 4, floor: 8 };
+const ON_THE_WING = { takeoff: 2, landing: 4 };
+
+/** Circles widen with height, so that the bank stays the same: by the ratio of air densities in the standard atmosphere. */
+const widened = (radius: number, aboveSea: number): number =>
+  radius * (1 - 2.25577e-5 * Math.min(aboveSea, 20_000)) ** -4.2559;
+
+/** A radius of 1 or less stands for WP_LOITER_RAD, and keeps only its sign. */
+function radiusOrDefault(radius: number, { loiterRadius }: Vehicle): number {
+  if (Math.abs(radius) >= 2) return Math.trunc(radius);
+  return (Math.abs(loiterRadius) > 1 ? Math.abs(loiterRadius) : 60) * (radius < 0 || loiterRadius < 0 ? -1 : 1);
+}
 
 export const ardupilot: AutopilotModel = {
   guidance: l1,
@@ -16,6 +33,11 @@ export const ardupilot: AutopilotModel = {
     waypointRadius: 50,
     turnEfficiency: 0.69,
     rollLag: 0.1,
+    loiterRadius: 80,
+    rtlRadius: 0,
+    rtlAltitude: 100,
+    climbRate: 5,
+    sinkRate: 5,
     maxItems: 655,
     ending: 'rtl',
   },
@@ -31,18 +53,78 @@ export const ardupilot: AutopilotModel = {
 
   adapt: forArdupilot,
 
-  refusals: () => [],
-
-  doubts(commands) {
-    const doubts = [];
-    if (commands.some(({ command }) => command === CMD.landStart)) {
-      doubts.push("With the input's DO_LAND_START, ArduPlane will not arm while RTL_AUTOLAND is 0.");
-    }
-    if (commands.length > SMALL_BOARD) {
-      doubts.push(
-        `The mission has ${commands.length} items; F405 boards store ${SMALL_BOARD}. maxItems sets the budget.`,
-      );
-    }
-    return doubts;
+  // NaN is for a parameter whose default is no safe guess.
+  parameters: {
+    RTL_AUTOLAND: NaN,
+    RALLY_LIMIT_KM: 5,
+    RALLY_INCL_HOME: 0,
+    AIRSPEED_MIN: NaN,
+    AIRSPEED_MAX: NaN,
+    Q_ENABLE: NaN,
+    Q_OPTIONS: 0,
+    Q_RTL_MODE: 0,
+    Q_TRANS_DECEL: 2,
+    FENCE_ENABLE: 0,
+    FENCE_AUTOENABLE: 0,
+    FENCE_TYPE: FENCE.zones,
+    FENCE_ALT_MAX: 100,
+    FENCE_ALT_MIN: -10,
+    FENCE_RADIUS: 300,
   },
+
+  // A quadplane's heartbeat calls it a plane.
+  airframeOf: ({ Q_ENABLE }) => (Q_ENABLE > 0 ? 'vtol' : Q_ENABLE === 0 ? 'plane' : undefined),
+
+  fenceOf(own) {
+    const p = { ...ardupilot.parameters, ...own };
+    const has = (bit: number): boolean => (p.FENCE_ENABLE > 0 || p.FENCE_AUTOENABLE > 0) && (p.FENCE_TYPE & bit) !== 0;
+    return {
+      ...(has(FENCE.ceiling) && { ceiling: p.FENCE_ALT_MAX }),
+      ...(has(FENCE.floor) && { floor: p.FENCE_ALT_MIN }),
+      ...(has(FENCE.circle) && { radius: p.FENCE_RADIUS }),
+      keepsZones: has(FENCE.zones),
+    };
+  },
+
+  isVertical({ command }, { airframe, parameters }) {
+    if (command === CMD.vtolTakeoff || command === CMD.vtolLand) return true;
+    const bit = command === CMD.takeoff ? ON_THE_WING.takeoff : ON_THE_WING.landing;
+    return airframe === 'vtol' && (parameters.Q_OPTIONS & bit) === 0;
+  },
+
+  deceleration: ({ parameters }) => parameters.Q_TRANS_DECEL,
+
+  heightShare: ({ rise, length, height }, along) =>
+    Math.abs(rise) < LEAST_SLOPED || (rise > 0 && height <= LOW) ? 1 : along / length,
+
+  heightTolerance: Infinity,
+
+  loiterRadius(command, vehicle, aboveSea) {
+    const asked = askedRadius(command);
+    return widened(radiusOrDefault(command.command === CMD.loiterTime ? Math.sign(asked) : asked, vehicle), aboveSea);
+  },
+
+  // The nearest rally point is taken even where home is nearer, unless RALLY_INCL_HOME is set.
+  returnFrom(place, { home, homeAboveSea, rallyPoints, landings }, vehicle) {
+    const { RALLY_LIMIT_KM, RALLY_INCL_HOME, RTL_AUTOLAND, Q_RTL_MODE } = vehicle.parameters;
+    const reach = Math.min(
+      1000 * RALLY_LIMIT_KM || Infinity,
+      RALLY_INCL_HOME && home ? distance(place, home) : Infinity,
+    );
+    const rally = nearestTo(
+      place,
+      rallyPoints.filter((point) => distance(place, point) < reach),
+    );
+    const height = vehicle.rtlAltitude < 0 ? place.height : vehicle.rtlAltitude;
+    const to = rally ?? (home && { ...home, height });
+    if (!to) return undefined;
+    const radius = widened(radiusOrDefault(vehicle.rtlRadius, vehicle), homeAboveSea + (to.height || 0));
+    const landing = RTL_AUTOLAND === 2 ? nearestTo(place, landings) : undefined;
+    if (landing) return { to: landing, name: 'the landing', radius, climbsFirst: false, then: landing.item };
+    const name = rally ? `rally point ${rallyPoints.indexOf(rally) + 1}` : 'home';
+    const then = vehicle.airframe === 'vtol' && Q_RTL_MODE > 0 ? 'hover' : 'circle';
+    return { to, name, radius, climbsFirst: false, then };
+  },
+
+  objections: ardupilotObjections,
 };

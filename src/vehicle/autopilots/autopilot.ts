@@ -1,20 +1,86 @@
-import type { Mission, VehicleProfile } from '../../model/mission.js';
-import type { Command } from '../../model/request.js';
+import { distance, type Point } from '../../geometry/pose.js';
+import type { Handling, VehicleProfile } from '../../model/mission.js';
+import type { Command, Home, VehicleParameters } from '../../model/request.js';
 import type { Guidance, Vehicle } from '../aircraft.js';
+
+/** A point in the plane, and a height above home. */
+export interface Spot extends Point {
+  readonly height: number;
+}
+
+/** Where a return may lead. */
+export interface Destinations {
+  readonly home?: Point;
+  readonly homeAboveSea: number;
+  readonly rallyPoints: readonly Spot[];
+  /** The first waypoint after each DO_LAND_START, with that marker's index and the point where it lands. */
+  readonly landings: readonly (Spot & { readonly item: number; readonly touchdown: Point })[];
+}
+
+/** A return to launch, whether an item asks for it, the end of the mission, or a failsafe. */
+export interface Return {
+  readonly to: Spot;
+  /** For messages: "home", "rally point 2". */
+  readonly name: string;
+  /** Of the circle there, negative to the left. */
+  readonly radius: number;
+  /** Whether it circles where it is until it has the height, or climbs on its way. */
+  readonly climbsFirst: boolean;
+  /** What it does there: circle, land vertically, or go on from that DO_LAND_START. */
+  readonly then: 'circle' | 'hover' | number;
+}
+
+/** Heights are above home, and the radius is about it. */
+export interface VehicleFence {
+  readonly ceiling?: number;
+  readonly floor?: number;
+  readonly radius?: number;
+  /** Whether it keeps to the polygons and circles that it has stored. */
+  readonly keepsZones: boolean;
+}
+
+export interface Objection {
+  readonly item: number;
+  readonly message: string;
+  /** False where it depends on a parameter that is not known, or does little harm. */
+  readonly certain: boolean;
+}
+
+export function nearestTo<T extends Point>(place: Point, others: readonly T[]): T | undefined {
+  return others.toSorted((a, b) => distance(place, a) - distance(place, b))[0];
+}
 
 /** All that differs from one autopilot to another. */
 export interface AutopilotModel {
   readonly guidance: Guidance;
   /** The plane of its simulator, with stock parameters. */
-  readonly stock: Omit<VehicleProfile, 'autopilot'> & { readonly maxItems: number; readonly ending: 'rtl' | 'land' };
+  readonly stock: Omit<VehicleProfile, 'autopilot'> &
+    Omit<Handling, 'airframe'> & { readonly maxItems: number; readonly ending: 'rtl' | 'land' };
   /** Whether item 0 is home. */
   readonly storesHome: boolean;
   /** The acceptance radius to give a waypoint, or one to be accepted `late`, and how early it is then accepted. */
   acceptance(vehicle: Vehicle, late?: boolean): { readonly lead: number; readonly early: number };
   /** The command in the form that the autopilot takes. */
   adapt(command: Command, vehicle: Vehicle, warn: (message: string) => void): Command;
-  /** Why it would refuse these commands. */
-  refusals(commands: readonly Command[], glideSlope: number, home: Mission['home']): string[];
-  /** Why it might refuse them, depending on its parameters. */
-  doubts(commands: readonly Command[], home: Mission['home']): string[];
+  /** The parameters that bear on a mission and are no setting, with their defaults. */
+  readonly parameters: VehicleParameters;
+  /** Undefined where the parameters do not tell. */
+  airframeOf(parameters: VehicleParameters): Handling['airframe'] | undefined;
+  /** The limits of the fence that the parameters have switched on. */
+  fenceOf(parameters: VehicleParameters): VehicleFence;
+
+  /** Whether a takeoff or a landing is flown straight up or down. */
+  isVertical(command: Command, vehicle: Vehicle): boolean;
+  /** Of a VTOL that slows down to hover, in m/s². */
+  deceleration(vehicle: Vehicle): number;
+  /** The share of a leg's change of height that it asks for, so far along the leg. `height` is that at its start. */
+  heightShare(leg: { rise: number; length: number; height: number }, along: number, vehicle: Vehicle): number;
+  /** It circles a waypoint until it is this near to its height. */
+  readonly heightTolerance: number;
+  /** The radius that it aims for in a loiter, negative to the left, at a height above sea level. */
+  loiterRadius(command: Command, vehicle: Vehicle, aboveSea: number): number;
+  /** How it returns from a place. Undefined where it knows nowhere to return to. */
+  returnFrom(place: Spot, destinations: Destinations, vehicle: Vehicle): Return | undefined;
+  /** What it holds against these commands, at upload, at arming or in its navigator. */
+  objections(commands: readonly Command[], vehicle: Vehicle, facts: { glideSlope: number; home?: Home }): Objection[];
 }

@@ -1,71 +1,12 @@
-import { localPlane } from '../../earth/local-plane.js';
-import { distance } from '../../geometry/pose.js';
-import { CMD, isFlown, isLanding, isTakeoff } from '../../mavlink/commands.js';
-import { heightOf, loiterRadius, param, positionOf } from '../../mavlink/parameters.js';
-import { isStoredBy } from '../../mavlink/storage.js';
+import { CMD } from '../../mavlink/commands.js';
+import { askedRadius } from '../../mavlink/parameters.js';
 import { forPx4 } from '../../mavlink/translate.js';
-import type { Mission } from '../../model/mission.js';
-import { aboveHome } from '../../model/positions.js';
-import type { Command, LatLon } from '../../model/request.js';
 import { npfg } from '../guidance/npfg.js';
-import type { AutopilotModel } from './autopilot.js';
+import { nearestTo, type AutopilotModel, type Spot } from './autopilot.js';
+import { px4Objections } from './px4-objections.js';
 
-/** MIS_DIST_1WP up to version 1.15. */
-const FIRST_WAYPOINT_LIMIT = 900;
-
-const apart = (a: LatLon, b: LatLon): number => distance({ x: 0, y: 0 }, localPlane(a).toLocal(b));
-
-function itemFault(command: Command): string | undefined {
-  if (isStoredBy('px4', command)) return undefined;
-  return heightOf(command).altitudeFrame === 'terrain'
-    ? 'it takes no heights above terrain; give them above home or sea level'
-    : `it takes no command ${command.command} in frame ${command.frame}`;
-}
-
-function approachFault(
-  [entry, land]: readonly Command[],
-  glideSlope: number,
-  home: Mission['home'],
-): string | undefined {
-  const [from, to] = [positionOf(entry), positionOf(land)];
-  if (!from || !to || (entry.command !== CMD.waypoint && entry.command !== CMD.loiterToAltitude)) {
-    return 'a landing must have a position, and follow a waypoint or LOITER_TO_ALT';
-  }
-  const drop =
-    heightOf(entry).altitudeFrame === heightOf(land).altitudeFrame
-      ? param(entry, 7) - param(land, 7)
-      : (aboveHome(heightOf(entry), home) ?? NaN) - (aboveHome(heightOf(land), home) ?? NaN);
-  if (drop <= 0) return 'the approach must start above the landing point';
-  const orbit = entry.command === CMD.loiterToAltitude ? loiterRadius(entry) : 0;
-  if (apart(from, to) <= orbit) return 'the landing point must lie outside the orbit before it';
-  const slope = (Math.atan2(drop, Math.sqrt(apart(from, to) ** 2 - orbit ** 2)) * 180) / Math.PI;
-  return slope > glideSlope + 0.1
-    ? `the glide slope is ${slope.toFixed(1)}°, over the ${glideSlope}° of glideSlope (FW_LND_ANG)`
-    : undefined;
-}
-
-/** What the navigator holds against a command where it stands. */
-function orderFault(
-  commands: readonly Command[],
-  i: number,
-  glideSlope: number,
-  home: Mission['home'],
-): string | undefined {
-  const command = commands[i];
-  const follows = (test: (earlier: Command) => boolean): boolean => commands.slice(0, i).some(test);
-  const isLandStart = (other: Command): boolean => other.command === CMD.landStart;
-  if (isTakeoff(command)) {
-    if (follows(isFlown)) return 'a takeoff must come before every waypoint, and home is not an item';
-    if ((aboveHome(heightOf(command), home) ?? 1) <= 0) return 'a takeoff must end above home';
-  }
-  if (isLanding(command) && i === 0) return 'a mission may not start with a landing';
-  if (command.command === CMD.land) return approachFault(commands.slice(i - 1, i + 1), glideSlope, home);
-  if (isLandStart(command) && !commands.slice(i).some(isLanding)) return 'DO_LAND_START must lead to a landing';
-  if ((isLandStart(command) || command.command === CMD.returnToLaunch) && follows(isLandStart)) {
-    return 'neither DO_LAND_START nor RTL may follow a DO_LAND_START';
-  }
-  return undefined;
-}
+/** The MAV_TYPEs of VTOL aircraft. */
+const [FIRST_VTOL, LAST_VTOL] = [19, 25];
 
 export const px4: AutopilotModel = {
   guidance: npfg,
@@ -77,6 +18,11 @@ export const px4: AutopilotModel = {
     waypointRadius: 10,
     turnEfficiency: 0.9,
     rollLag: 0.2,
+    loiterRadius: 80,
+    rtlRadius: 0,
+    rtlAltitude: 100,
+    climbRate: 3,
+    sinkRate: 2,
     maxItems: 500,
     ending: 'land',
   },
@@ -87,23 +33,63 @@ export const px4: AutopilotModel = {
 
   adapt: forPx4,
 
-  refusals(commands, glideSlope, home) {
-    return commands.flatMap((command, i) => {
-      const fault = itemFault(command) ?? orderFault(commands, i, glideSlope, home);
-      return fault ? [`PX4 would refuse item ${i}: ${fault}.`] : [];
-    });
+  // NaN is for a parameter whose default is no safe guess.
+  parameters: {
+    MAV_TYPE: NaN,
+    RTL_TYPE: 1,
+    MIS_TKO_LAND_REQ: NaN,
+    MIS_DIST_1WP: NaN,
+    VT_B_DEC_MSS: 2,
+    GF_MAX_HOR_DIST: 0,
+    GF_MAX_VER_DIST: 0,
   },
 
-  doubts(commands, home) {
-    const doubts = [];
-    if (!commands.some(isLanding)) {
-      doubts.push('The mission has no landing, so PX4 will refuse it unless MIS_TKO_LAND_REQ is 0. A home adds one.');
-    }
-    const first = commands.filter(isFlown).map(positionOf).find(Boolean);
-    if (home && first && apart(home, first) >= FIRST_WAYPOINT_LIMIT) {
-      const far = Math.round(apart(home, first));
-      doubts.push(`The first waypoint is ${far} m from home; PX4 1.15 refuses one past MIS_DIST_1WP (900 m).`);
-    }
-    return doubts;
+  airframeOf: ({ MAV_TYPE }) =>
+    MAV_TYPE >= FIRST_VTOL && MAV_TYPE <= LAST_VTOL ? 'vtol' : MAV_TYPE > 0 ? 'plane' : undefined,
+
+  // It has no switch for its fence, and refuses a mission that leaves it whatever GF_ACTION says.
+  fenceOf: ({ GF_MAX_HOR_DIST, GF_MAX_VER_DIST }) => ({
+    ...(GF_MAX_VER_DIST > 0 && { ceiling: GF_MAX_VER_DIST }),
+    ...(GF_MAX_HOR_DIST > 0 && { radius: GF_MAX_HOR_DIST }),
+    keepsZones: true,
+  }),
+
+  isVertical: ({ command }, { airframe }) =>
+    airframe === 'vtol' || command === CMD.vtolTakeoff || command === CMD.vtolLand,
+
+  deceleration: ({ parameters }) => parameters.VT_B_DEC_MSS,
+
+  // Its ramp ends a loiter radius short of the waypoint.
+  heightShare({ length }, along, { loiterRadius, waypointRadius }) {
+    const ramp = length - Math.max(Math.abs(loiterRadius), waypointRadius);
+    return ramp > 0 ? along / ramp : 1;
   },
+
+  // NAV_FW_ALT_RAD.
+  heightTolerance: 10,
+
+  loiterRadius: (command, vehicle) => askedRadius(command) || Math.abs(vehicle.loiterRadius),
+
+  // By RTL_TYPE it takes the nearest of the rally points and: home (0), the mission's landing (1), or both (3).
+  // A rally point's height is that of the ground there. It never descends on its way.
+  returnFrom(place, { home, rallyPoints, landings }, vehicle) {
+    const { RTL_TYPE } = vehicle.parameters;
+    const rallies = rallyPoints.map((point, i) => ({ ...point, name: `rally point ${i + 1}` }));
+    const runways =
+      RTL_TYPE === 0 ? [] : landings.map((landing) => ({ ...landing.touchdown, height: 0, name: '', landing }));
+    const takesHome = home && (RTL_TYPE === 0 || RTL_TYPE === 3 || rallies.length + runways.length === 0);
+    const nearest = nearestTo<Spot & { name: string; landing?: (typeof landings)[number] }>(place, [
+      ...rallies,
+      ...runways,
+      ...(takesHome ? [{ ...home, height: 0, name: 'home' }] : []),
+    ]);
+    if (!nearest) return undefined;
+    const { landing, name } = nearest;
+    const height = Math.max(place.height || 0, (nearest.height || 0) + vehicle.rtlAltitude);
+    const manner = { radius: Math.abs(vehicle.rtlRadius || vehicle.loiterRadius), climbsFirst: true };
+    if (landing) return { ...manner, to: { ...landing, height }, name: 'the landing', then: landing.item };
+    return { ...manner, to: { ...nearest, height }, name, then: vehicle.airframe === 'vtol' ? 'hover' : 'circle' };
+  },
+
+  objections: px4Objections,
 };

@@ -1,0 +1,247 @@
+// Flies a list of commands in the model, from the ground to the end, as its autopilot would take them.
+import { distance, headingTo, shift, TAU, type Point, type Pose } from '../../geometry/pose.js';
+import { CMD, commandName, endsFlight, isFlown, isLanding, isTakeoff, roleOf } from '../../mavlink/commands.js';
+import { airspeedOf, heightOf, param, plainCommand } from '../../mavlink/parameters.js';
+import type { Command } from '../../model/request.js';
+import type { Vehicle } from '../aircraft.js';
+import type { AutopilotModel } from '../autopilots/autopilot.js';
+import { AUTOPILOTS } from '../vehicle.js';
+import { windSpeed } from '../wind.js';
+import { destinationsOf, elevationOf, pointOf, type Field } from './field.js';
+import { Flier, GROUND, heightAboveHome, type Elevation } from './flier.js';
+import type { SimulatedFlight } from './record.js';
+import { runningOrder } from './running-order.js';
+
+/** DO_VTOL_TRANSITION's word for the hover. */
+const TO_HOVER = 3;
+/** A takeoff's own position tells its course from this far away. */
+const LEAST_AIM = 10;
+/** LOITER_TO_ALT is over within this of its height. */
+const LOITER_TOLERANCE = 5;
+
+/** Where a flight begins, if not at the first item. With a pose, it begins there in the air. */
+export interface Beginning {
+  readonly item: number;
+  readonly pose?: Pose;
+}
+
+/** Undefined where no command has a place to fly to. */
+export function simulate(
+  commands: readonly Command[],
+  vehicle: Vehicle,
+  field: Field,
+  beginning?: Beginning,
+): SimulatedFlight | undefined {
+  const first = beginning?.item ?? (AUTOPILOTS[vehicle.autopilot].storesHome ? 1 : 0);
+  const { order, endless } = runningOrder(commands, first);
+  const flown = order.filter((item) => isFlown(commands[item]));
+  const [a, b] = flown.flatMap((item) => pointOf(commands[item], field) ?? []).slice(0, 2);
+  if (flown.length === 0) return undefined;
+
+  const opening = commands[flown[0]];
+  const takesOff = isTakeoff(opening);
+  const at = takesOff && field.home ? field.projection.point(field.home) : a;
+  if (!at) return undefined;
+  const start = beginning?.pose ?? { ...at, heading: b && !takesOff ? headingTo(a, b) : 0 };
+  const level = takesOff ? GROUND : elevationOf(heightOf(opening), field.home);
+  const flier = new Flier(vehicle, start, level, flown[0], takesOff ? 'takeoff' : 'leg');
+  new MissionRun(commands, vehicle, field, flier, takesOff).run(order, endless);
+  return flier.record;
+}
+
+/** The autopilot's part: it turns each command into manoeuvres. */
+class MissionRun {
+  private readonly autopilot: AutopilotModel;
+  private hovering = false;
+
+  constructor(
+    private readonly commands: readonly Command[],
+    private readonly vehicle: Vehicle,
+    private readonly field: Field,
+    private readonly flier: Flier,
+    private onGround: boolean,
+  ) {
+    this.autopilot = AUTOPILOTS[vehicle.autopilot];
+  }
+
+  run(order: readonly number[], endless: boolean): void {
+    const { commands, flier, field } = this;
+    // For each step, the first place after it that is flown to.
+    const nexts: (Point | undefined)[] = [];
+    for (let i = order.length - 1, next: Point | undefined; i >= 0; i--) {
+      nexts[i] = next;
+      if (isFlown(commands[order[i]])) next = pointOf(commands[order[i]], field) ?? next;
+    }
+    for (const [i, item] of order.entries()) {
+      flier.record.steps.push({ item, seconds: flier.here.seconds });
+      flier.item = item;
+      if (!this.step(commands[item], nexts[i])) return;
+    }
+    if (endless || this.onGround) return;
+    if (this.vehicle.autopilot === 'ardupilot') this.returnToLaunch();
+    else if (!this.hovering)
+      this.loiter(plainCommand(CMD.loiterUnlimited), flier.record.legs.at(-1)?.to, flier.lastLevel);
+  }
+
+  /** Runs a command, and tells whether the mission goes on. */
+  private step(command: Command, next: Point | undefined): boolean {
+    const { flier, vehicle, field } = this;
+    const role = roleOf(command);
+    const speed = airspeedOf(command, vehicle.airspeed);
+    // An aircraft that could not make way would never finish its leg.
+    if (speed !== undefined) flier.airspeed = Math.max(speed, windSpeed(vehicle.wind) + 1);
+    if (command.command === CMD.transition && vehicle.airframe === 'vtol') {
+      if (this.hovering && next) flier.lift(flier.lastLevel, headingTo(flier.here, next));
+      this.hovering = param(command, 1) === TO_HOVER;
+    }
+    if (endsFlight(command)) return false;
+    if (role === 'return') return this.onGround || this.returnToLaunch();
+    if (role === 'manoeuvre')
+      this.gap(`Item ${flier.item}, ${commandName(command.command)}, is not flown in the model.`);
+    if (!isFlown(command)) return true;
+
+    const point = pointOf(command, field);
+    const keepsHeight = !point && param(command, 7) === 0;
+    const level = keepsHeight ? flier.lastLevel : elevationOf(heightOf(command), field.home);
+    if (isTakeoff(command)) this.takeOff(command, point, level, next);
+    else if (this.onGround && !this.liftOff(level, next)) return true;
+    else if (isLanding(command)) this.land(command, point, elevationOf(heightOf(command), field.home));
+    else if (this.hovering) {
+      flier.phase = 'hover';
+      flier.hoverTo(point ?? flier.here, level);
+    } else if (role === 'loiter') this.loiter(command, point, level, next);
+    else if (point) this.flyTo(command, point, level, next);
+    return command.command !== CMD.loiterUnlimited;
+  }
+
+  private gap(message: string): void {
+    this.flier.record.gaps.push({ item: this.flier.item, message });
+  }
+
+  /** After a landing, only a PX4 VTOL takes off again for a waypoint. Any other stays down until a takeoff. */
+  private liftOff(level: Elevation, next: Point | undefined): boolean {
+    if (this.vehicle.autopilot !== 'px4' || this.vehicle.airframe !== 'vtol') return false;
+    this.takeOff(plainCommand(CMD.takeoff), undefined, level, next);
+    return true;
+  }
+
+  private takeOff(command: Command, point: Point | undefined, level: Elevation, next: Point | undefined): void {
+    const { flier, vehicle, field } = this;
+    if (!this.onGround) return;
+    this.onGround = false;
+    flier.phase = 'takeoff';
+    const px4 = vehicle.autopilot === 'px4';
+    // ArduPlane ignores the position, and holds the course that it is launched on.
+    const own = px4 && point && distance(flier.here, point) > LEAST_AIM ? point : undefined;
+    const aim = own ?? next;
+    const towards = aim ? headingTo(flier.here, aim) : flier.here.heading;
+    if (!this.autopilot.isVertical(command, vehicle)) {
+      const { runwayCourse: course } = field;
+      const known = !own && course !== undefined && field.projection.pose(field.projection.latLon(flier.here), course);
+      return flier.takeOff(known ? known.heading : towards, level);
+    }
+    flier.lift(level, towards);
+    // On PX4 only VTOL_TAKEOFF ends on the wing, and either takeoff goes on to its position.
+    this.hovering = px4 && command.command === CMD.takeoff;
+    if (own && this.hovering) flier.hoverTo(own, level);
+    else if (own) this.flyTo(command, own, level, next);
+  }
+
+  private flyTo(command: Command, point: Point, level: Elevation, next: Point | undefined): void {
+    const { flier } = this;
+    flier.phase = 'leg';
+    const lead = command.command === CMD.waypoint ? Math.min(255, Math.floor(param(command, 2))) : 0;
+    flier.flyTo(point, level, lead, next);
+    const { heightTolerance: tolerance } = this.autopilot;
+    if (!flier.isOffHeight(tolerance)) return;
+    flier.phase = 'loiter';
+    flier.loiter({ center: point, radius: this.radiusOf(plainCommand(CMD.loiterTime), level) }, level, {
+      seconds: 0,
+      tolerance,
+    });
+  }
+
+  private radiusOf(command: Command, level: Elevation): number {
+    const aboveSea = level.value + (level.above === 'sea' ? 0 : (this.field.home?.altitude ?? 0));
+    return this.autopilot.loiterRadius(command, this.vehicle, aboveSea);
+  }
+
+  private loiter(command: Command, point: Point | undefined, level: Elevation, next?: Point): void {
+    const { flier, vehicle } = this;
+    flier.phase = 'loiter';
+    const radius = this.radiusOf(command, level);
+    const seconds = {
+      [CMD.loiterTime]: Math.max(0, param(command, 1)),
+      [CMD.loiterTurns]: (Math.abs(param(command, 1) * radius) * TAU) / flier.airspeed,
+      [CMD.loiterToAltitude]: 0,
+    }[command.command];
+    const px4 = vehicle.autopilot === 'px4';
+    const tolerance = command.command === CMD.loiterToAltitude ? LOITER_TOLERANCE : this.autopilot.heightTolerance;
+    const linesUp = !px4 || param(command, command.command === CMD.loiterToAltitude ? 1 : 2) > 0;
+    const { x, y } = point ?? flier.here;
+    flier.loiter({ center: { x, y }, radius }, level, {
+      seconds: seconds ?? Infinity,
+      tolerance,
+      next: linesUp ? next : undefined,
+    });
+    // The next leg starts at the centre, unless the item says that it starts where the circle is left.
+    if (param(command, 4) > 0) flier.leaveFromHere();
+  }
+
+  private land(command: Command, point: Point | undefined, level: Elevation): void {
+    const { flier, vehicle } = this;
+    flier.phase = 'landing';
+    this.onGround = true;
+    if (this.autopilot.isVertical(command, vehicle)) return this.landVertically(point ?? flier.here);
+    // With no position it lands about where it is: a glide straight ahead stands for that.
+    const ahead = shift(flier.here, 10 * Math.max(1, flier.here.height || 0));
+    flier.flyTo(point ?? ahead, level, 1);
+    flier.lift(level);
+  }
+
+  private landVertically(point: Point): void {
+    const { flier } = this;
+    if (this.hovering) flier.hoverTo(point, flier.lastLevel);
+    else flier.brakeTo(point);
+    flier.lift(GROUND);
+  }
+
+  /** Nothing follows it, so it tells that the mission does not go on. */
+  private returnToLaunch(): false {
+    const { flier, vehicle, field, commands } = this;
+    const way = this.autopilot.returnFrom(flier.here, destinationsOf(commands, field), vehicle);
+    if (!way) {
+      this.gap('Without a home, the way that RTL takes is not checked.');
+      return false;
+    }
+    const isFirst = !flier.record.returned;
+    flier.record.returned ??= { ...way, item: flier.item };
+    flier.phase = 'return';
+    flier.airspeed = vehicle.airspeed;
+    flier.goDirect();
+    const level: Elevation = Number.isNaN(way.to.height) ? flier.lastLevel : { value: way.to.height, above: 'home' };
+    if (way.climbsFirst && heightAboveHome(level) > flier.here.height + LOITER_TOLERANCE) {
+      const { x, y } = flier.here;
+      flier.loiter({ center: { x, y }, radius: Math.abs(vehicle.loiterRadius) }, level, {
+        seconds: 0,
+        tolerance: LOITER_TOLERANCE,
+      });
+      flier.goDirect();
+    }
+    if (typeof way.then === 'number') {
+      const { order, endless } = runningOrder(commands, way.then);
+      if (isFirst) this.run(order, endless);
+    } else if (way.then === 'hover') {
+      flier.flyTo(way.to, level, Math.abs(way.radius));
+      flier.phase = 'landing';
+      this.landVertically(way.to);
+    } else {
+      flier.loiter({ center: way.to, radius: way.radius }, level, {
+        seconds: Infinity,
+        tolerance: LOITER_TOLERANCE,
+        climbsAtOnce: true,
+      });
+    }
+    return false;
+  }
+}
