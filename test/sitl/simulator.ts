@@ -1,92 +1,37 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, openSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, openSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { dirname, join, resolve } from 'node:path';
+import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { ardupilotmega, common, minimal, type MavLinkData, type MavLinkDataConstructor } from 'node-mavlink';
 import { Connection } from '../../src/link/connection.js';
 import { decode, message, type Packet } from '../../src/link/packet.js';
 import type { Autopilot } from '../../src/model/mission.js';
+import { HOME, launchOf, type SimulatorOptions } from './launch.js';
 
-export const HOME = { lat: 47, lon: 8, altitude: 0 };
-
-/** The simulators' binaries, where the environment names them. */
-export const BINARIES = { ardupilot: process.env.ARDUPLANE, px4: process.env.PX4 };
-
-export interface SimulatorOptions {
-  /** Simulated seconds for each real one. */
-  speedup?: number;
-  parameters?: Record<string, number>;
-  /** `SPEED@FROM_DEG`. PX4's simulator has no wind. */
-  wind?: string;
-}
+export { BINARIES, HOME, type SimulatorOptions } from './launch.js';
 
 /** Where the simulated aircraft truly is, as against where its autopilot thinks it is. */
 export interface Truth {
   seconds: number;
   lat: number;
   lon: number;
+  /** Above home. */
   altitude: number;
+  /** In degrees, positive to the right. */
+  roll: number;
   /** The height that the autopilot holds. ArduPlane's barometer reads about 5% over the simulator's truth. */
   indicated: number;
   item: number;
+  /** The autopilot's own number for its flight mode. */
+  mode: number;
 }
 
-function launchOf(
-  autopilot: Autopilot,
-  folder: string,
-  { speedup = Number(process.env.SITL_SPEEDUP ?? 20), parameters = {}, wind }: SimulatorOptions,
-) {
-  const binary = resolve(BINARIES[autopilot]!);
-  if (autopilot === 'px4') {
-    // PX4 takes this script from PATH. Two quiet links replace its five, whose streams are too fast to read at speed.
-    const links = [
-      'mavlink start -x -u 14580 -o 14540 -r 4000000 -m minimal',
-      'mavlink start -x -u 18570 -o 14550 -r 4000000 -m minimal',
-    ];
-    writeFileSync(join(folder, 'px4-rc.mavlink'), links.join('\n'));
-    const env = {
-      PATH: `${folder}:${process.env.PATH}`,
-      PX4_PARAM_SDLOG_BACKEND: '0',
-      PX4_SIM_MODEL: 'sihsim_airplane',
-      PX4_SIMULATOR: 'sihsim',
-      PX4_HOME_LAT: `${HOME.lat}`,
-      PX4_HOME_LON: `${HOME.lon}`,
-      PX4_HOME_ALT: `${HOME.altitude}`,
-      PX4_SIM_SPEED_FACTOR: `${speedup}`,
-      ...Object.fromEntries(Object.entries(parameters).map(([name, value]) => [`PX4_PARAM_${name}`, `${value}`])),
-    };
-    // An instance number is locked for the whole machine, network namespaces or not.
-    const args = ['-d', '-i', `${10 + (process.pid % 200)}`, '-w', folder, join(dirname(binary), '../etc')];
-    return { binary, args, env, own: 'udpin://127.0.0.1:14540', url: 'udpin://127.0.0.1:14550' };
-  }
-  const [speed, from] = (wind ?? '0@0').split('@');
-  // SIM_WIND_T 1 makes the wind the same at every height.
-  const extra = { SIM_WIND_SPD: speed, SIM_WIND_DIR: from, SIM_WIND_T: 1, ...parameters };
-  writeFileSync(
-    join(folder, 'extra.parm'),
-    Object.entries(extra)
-      .map(([name, value]) => `${name} ${value}\n`)
-      .join(''),
-  );
-  const stock = process.env.ARDUPLANE_DEFAULTS ?? join(dirname(binary), '../../../Tools/autotest/models/plane.parm');
-  const home = `${HOME.lat},${HOME.lon},${HOME.altitude},0`;
-  const args = [
-    '-w',
-    '--model',
-    'plane',
-    '--home',
-    home,
-    '--speedup',
-    `${speedup}`,
-    '--defaults',
-    `${stock},extra.parm`,
-  ];
-  return { binary, args, env: {}, own: 'tcp://127.0.0.1:5760', url: 'tcp://127.0.0.1:5762' };
-}
+/** Of a quaternion, in degrees. */
+const rollOf = ([w, x, y, z]: number[]) => (Math.atan2(2 * (w * x + y * z), 1 - 2 * (x * x + y * y)) * 180) / Math.PI;
 
-/** A simulator at `HOME`, facing north, and the pilot that the planner never is: it arms and sets modes. */
+/** A simulator, and the pilot that the planner never is: it arms and sets modes. */
 export class Simulator {
   /** From arming on, at 10 Hz. */
   readonly track: Truth[] = [];
@@ -94,6 +39,7 @@ export class Simulator {
   readonly said: { text: string; at?: Truth }[] = [];
   /** Where it reported each picture to have been taken. */
   readonly pictures: { lat: number; lon: number }[] = [];
+  readonly home;
   seconds = 0;
   item = 0;
   armed = false;
@@ -115,6 +61,7 @@ export class Simulator {
     readonly autopilot: Autopilot,
     options: SimulatorOptions,
   ) {
+    this.home = options.home ?? HOME;
     this.launch = launchOf(autopilot, this.folder, options);
     const path = join(this.folder, 'simulator.log');
     const log = openSync(path, 'w');
@@ -147,6 +94,11 @@ export class Simulator {
     return this.launch.url;
   }
 
+  /** The longest time between two fixes of the track. Over a second tells that the speed-up is too high. */
+  get longestGap() {
+    return this.track.reduce((gap, { seconds }, i) => Math.max(gap, i && seconds - this.track[i - 1].seconds), 0);
+  }
+
   /** Waits, for at most so many simulated seconds. */
   async until(what: string, done: () => boolean, seconds = 1800) {
     const limit = this.seconds + seconds;
@@ -175,13 +127,13 @@ export class Simulator {
       `command ${[command, ...params]}`,
       () => {
         if (this.results.get(command) === common.MavResult.ACCEPTED) return true;
-        if (Date.now() - sentAt > 500) {
+        if (Date.now() - sentAt > 200) {
           this.send(common.CommandLong, { command, ...fields });
           sentAt = Date.now();
         }
         return false;
       },
-      300,
+      1200,
     );
   }
 
@@ -241,15 +193,17 @@ export class Simulator {
       const data = packet.header.compid === 1 ? decode(packet, type) : undefined;
       if (data) take(data);
     };
-    const record = (lat: number, lon: number, altitude: number) =>
+    const record = (lat: number, lon: number, aboveSea: number, attitude: number[]) =>
       this.armed &&
       this.track.push({
         seconds: this.seconds,
         lat: lat / 1e7,
         lon: lon / 1e7,
-        altitude,
+        altitude: aboveSea - this.home.altitude,
+        roll: rollOf(attitude),
         indicated: this.indicated,
         item: this.item,
+        mode: this.mode,
       });
     on(minimal.Heartbeat, ({ baseMode, customMode }) => {
       this.armed = (baseMode & minimal.MavModeFlag.SAFETY_ARMED) !== 0;
@@ -259,8 +213,10 @@ export class Simulator {
       this.seconds = timeBootMs / 1000;
       this.indicated = relativeAlt / 1000;
     });
-    on(common.SimState, ({ latInt, lonInt, alt }) => record(latInt, lonInt, alt - HOME.altitude));
-    on(common.HilStateQuaternion, ({ lat, lon, alt }) => record(lat, lon, alt / 1000 - HOME.altitude));
+    on(common.SimState, ({ latInt, lonInt, alt, q1, q2, q3, q4 }) => record(latInt, lonInt, alt, [q1, q2, q3, q4]));
+    on(common.HilStateQuaternion, ({ lat, lon, alt, attitudeQuaternion }) =>
+      record(lat, lon, alt / 1000, attitudeQuaternion),
+    );
     on(common.MissionCurrent, ({ seq }) => (this.item = seq));
     on(common.HomePosition, () => (this.hasHome = true));
     on(common.SysStatus, (status) => {
