@@ -1,8 +1,9 @@
 import { badInput } from '../errors.js';
 import type { UploadControl as LinkControl, UploadResult } from '../link/upload.js';
 import { fenceItems } from '../mission/items/fence-items.js';
-import type { Mission } from '../model/mission.js';
+
 import type { Fence } from '../model/request.js';
+import type { StoredMission } from '../model/stored-mission.js';
 import type { Options } from '../settings.js';
 import { checkStored } from './check.js';
 import { refusalOf } from './refusal.js';
@@ -26,7 +27,7 @@ export interface UploadControl extends Omit<LinkControl, 'fenceItems'> {
  * ```
  */
 export async function upload(
-  mission: Pick<Mission, 'autopilot' | 'items'> & Partial<Mission>,
+  mission: StoredMission,
   url: string,
   options: Options = {},
   { fence, ...control }: UploadControl = {},

@@ -1,17 +1,13 @@
 import { CMD, isFlown } from '../../mavlink/commands.js';
 import { ALTITUDE_FRAMES, FRAME } from '../../mavlink/frames.js';
 import { toItem } from '../../mavlink/items.js';
-import type { Autopilot, Mission, MissionItem } from '../../model/mission.js';
-import type { Command, Fence } from '../../model/request.js';
+import type { Autopilot, MissionItem } from '../../model/mission.js';
+import type { Command } from '../../model/request.js';
+import { storedMissionOf, type StoredMission } from '../../model/stored-mission.js';
 import { compact } from './contents.js';
 import { parseDocument } from './document.js';
 import { positionOf, type Item, type MissionFile } from './missions/item.js';
 import { openSource, type Source } from './text/source.js';
-
-/** A mission as it is uploaded. */
-export type StoredMission = Pick<Mission, 'autopilot' | 'items' | 'home' | 'startItem' | 'glideSlope'> & {
-  readonly fence?: Fence;
-};
 
 function itemsOf(file: MissionFile, autopilot: Autopilot, source: Source): MissionItem[] {
   const { lat = 0, lon = 0, altitude = 0 } = file.home ?? {};
@@ -45,8 +41,7 @@ export async function parseMission(bytes: Uint8Array, source: Source, autopilot?
   if (document.kind === 'saved') {
     const { plan, mission } = document.saved;
     if (!mission) throw source.error('the plan has no mission, as it is in x,y. Plan it again with --home.');
-    const { items, home, startItem, glideSlope } = mission;
-    return compact({ autopilot: mission.autopilot, items, home, startItem, glideSlope, fence: plan.request.fence });
+    return storedMissionOf(plan, mission);
   }
   if (document.kind !== 'mission') {
     throw source.error('it is no mission. Plan its targets first, and upload the .plan, .waypoints or .json.');
@@ -60,7 +55,8 @@ export async function parseMission(bytes: Uint8Array, source: Source, autopilot?
   const madeFor = file.autopilot ?? autopilot ?? (file.home ? undefined : 'px4');
   if (!madeFor) throw source.error('it does not say which autopilot it is for. Set --autopilot.');
   const fence = file.fence?.zones.length ? compact(file.fence) : undefined;
-  return compact({ autopilot: madeFor, items: itemsOf(file, madeFor, source), home: file.home, fence });
+  const { home, rallyPoints, aircraft } = file;
+  return compact({ autopilot: madeFor, items: itemsOf(file, madeFor, source), home, fence, rallyPoints, aircraft });
 }
 
 /** A .plan, .waypoints or saved plan, item for item. `autopilot` counts only where the file does not show its own. */

@@ -28,7 +28,7 @@ export type SurveyPart =
   | { readonly part: 'corner'; readonly endsLine: boolean; readonly startsLine: boolean; readonly runIn?: number };
 
 /** A ground station's mission. Home is not among its items. */
-export interface MissionFile extends Pick<Contents, 'home' | 'fence' | 'rallyPoints'> {
+export interface MissionFile extends Pick<Contents, 'home' | 'fence' | 'rallyPoints' | 'aircraft'> {
   readonly items: readonly Item[];
   /** Where the file says or shows it. */
   readonly autopilot?: Autopilot;
