@@ -5,6 +5,7 @@ import { buildMission, type Built, type MissionJob } from '../mission/build.js';
 import { findingText, isError, withAccepted } from '../model/finding.js';
 import { projectionOf } from '../model/projection.js';
 import { routeOf } from '../planner/path/route.js';
+import { ranksOf } from '../planner/problem/ranks.js';
 import { euclideanOrder } from '../solver/euclidean/order.js';
 import { vehicleOf } from '../vehicle/vehicle.js';
 import { assumedOf, type AircraftSettings } from './vehicle-settings.js';
@@ -18,14 +19,18 @@ export type Answer = { readonly built: Built } | { readonly code: ErrorCode; rea
 /** Enough to come within a few percent of the shortest order, in hundredths of a second. */
 const KICKS = 200;
 
-/** The order that a pilot would fly: lines as they were given, and points by the shortest straight legs. */
+/**
+ * The order that a pilot would fly: lines as they were given, and points by the shortest straight legs that keep what
+ * the targets ask of the order.
+ */
 function plainOrder({ plan, settings: { keepOrder } }: Job): number[] {
   const { visits, request, closed, turnRadius } = plan;
   const indices = visits.map(({ index }) => index).sort((a, b) => a - b);
   if (keepOrder || visits.some(({ endDistance }) => endDistance !== undefined)) return indices;
   const { point } = projectionOf({ plan });
   const [start, end] = [request.start, request.end].map((place) => place && { ...point(place), heading: 0 });
-  const sites = visits.map(({ x, y }) => ({ x, y }));
+  const ranks = ranksOf(request.targets);
+  const sites = visits.map(({ x, y, index }) => ({ x, y, ranks: ranks[index] }));
   return euclideanOrder({ sites, turnRadius, closed, start, end }, KICKS).map((i) => visits[i].index);
 }
 

@@ -1,6 +1,7 @@
 // Measuring legs and tours, and where a tour begins and ends.
 import { dubinsLength } from '../geometry/dubins.js';
 import type { Pose } from '../geometry/pose.js';
+import { beginningsOf, hasRanks } from './precedence.js';
 import { TERMINAL, type LegRules, type Problem, type Tour, type Way } from './problem.js';
 
 /** A problem and the rules that its legs are flown by. */
@@ -49,9 +50,17 @@ export function rotated<T>(cycle: readonly T[], at: number): T[] {
   return [...cycle.slice(at), ...cycle.slice(0, at)];
 }
 
-/** Where in a cycle's order to begin: at the problem's first site, after its last, or else at site 0. */
-export function cycleStart({ first, last }: Problem, order: readonly number[]): number {
-  return first === undefined && last !== undefined
-    ? (order.indexOf(last) + 1) % order.length
-    : order.indexOf(first ?? 0);
+/** Where in a cycle's order to begin: at the problem's first site, after its last, or at the lowest that ranks allow. */
+export function cycleStart(problem: Problem, order: readonly number[]): number {
+  const { first, last } = problem;
+  if (first !== undefined) return order.indexOf(first);
+  if (last !== undefined) return (order.indexOf(last) + 1) % order.length;
+  const allowed = hasRanks(problem) ? beginningsOf(problem, order) : [];
+  return allowed.length > 0 ? allowed.reduce((best, at) => (order[at] < order[best] ? at : best)) : order.indexOf(0);
+}
+
+/** The order with the problem's first and last sites moved to its ends. */
+export function withFixedEnds({ first, last }: Problem, order: readonly number[]): number[] {
+  const free = order.filter((site) => site !== first && site !== last);
+  return [first, ...free, last === first ? undefined : last].filter((site) => site !== undefined);
 }

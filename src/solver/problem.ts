@@ -1,6 +1,16 @@
 // The solver's input and output. It works in a plane, in metres and radians, and knows nothing of files or vehicles.
 import type { Point, Pose } from '../geometry/pose.js';
 
+/**
+ * A site's place in a ranking, which is a constraint on the order. Of two sites in one ranking, the one with the lower
+ * rank is flown first. Sites of equal rank, and all that are not in the ranking, may come anywhere between.
+ */
+export interface Rank {
+  /** Counts a problem's rankings from 0. */
+  readonly ranking: number;
+  readonly rank: number;
+}
+
 /** A target as the solver sees it, in the local plane. */
 export interface Site extends Point {
   /** Makes the site a line, flown straight between its own point and this one. */
@@ -13,6 +23,8 @@ export interface Site extends Point {
   readonly heading?: number;
   /** The length flown straight before the point, or before the start of the line. */
   readonly runIn?: number;
+  /** Some order must keep all ranks together with `first`, `last` and `keepOrder`. A cycle counts from its first site. */
+  readonly ranks?: readonly Rank[];
 }
 
 /** Plain data, so that it can be sent to a worker. */

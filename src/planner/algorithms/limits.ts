@@ -1,5 +1,6 @@
 // What the published algorithms cannot do. Each is refused before any work, with what would do instead.
 import { badInput } from '../../errors.js';
+import { hasRanks } from '../../solver/precedence.js';
 import type { Problem } from '../../solver/problem.js';
 import type { AlgorithmSettings } from './settings.js';
 
@@ -81,6 +82,11 @@ export function requireSolvableGraph(problem: Problem, settings: AlgorithmSettin
   if (graphSolver === 'approximation' && problem.sites.length > 1 && (keepOrder || ends.length > 1)) {
     const asked = keepOrder ? 'keepOrder' : 'more than one of start, firstTarget and lastTarget';
     throw badInput(`graphSolver approximation cannot keep to ${asked}. Use search or lin-kernighan.`);
+  }
+  if (hasRanks(problem)) {
+    const asked = 'the order of targets that hold their place or are in a sequence';
+    if (graphFile !== undefined) throw badInput(`A graph file cannot express ${asked}.`);
+    if (graphSolver !== 'search') throw badInput(`graphSolver ${graphSolver} cannot keep to ${asked}. Use search.`);
   }
   if (graphFile !== undefined) requireRoom('A graph file', FILE, problem, settings, timeLimit, []);
   const searchable =

@@ -8,6 +8,7 @@ import type { PlanRequest } from '../../model/request.js';
 import type { Problem, Site } from '../../solver/problem.js';
 import type { TourSettings } from '../settings.js';
 import type { Heights, Level, Levels } from './heights.js';
+import { ranksOf } from './ranks.js';
 
 /** A site and the targets that it stands for: more than one where they are duplicates. */
 export interface TourSite extends Site {
@@ -50,6 +51,7 @@ function siteOf(
     radius: radius || undefined,
     runIn: runIn || undefined,
     heading: course === undefined ? undefined : projection.pose(target, course).heading,
+    ranks: undefined,
     levels: heights.levels(index),
     targets: [index],
   };
@@ -64,20 +66,37 @@ function areTwins(a: TourSite, b: TourSite): boolean {
 /** One pass serves all the points that are the same in every way, unless the order asked for keeps them apart. */
 function sitesOf(request: PlanRequest, settings: TourSettings, projection: Projection, heights: Heights): TourSite[] {
   const { keepOrder, firstTarget, lastTarget } = settings;
+  const isPinned = (index: number): boolean => index === firstTarget || index === lastTarget;
   const sites: ReturnType<typeof siteOf>[] = [];
+  /** The sites that a later target may still be served with: none before one that holds its place. */
   const byPlace = new Map<number, typeof sites>();
-  for (const index of request.targets.keys()) {
+  for (const [index, { holdsPlace, sequences = [] }] of request.targets.entries()) {
     const site = siteOf(request, index, projection, heights);
     // A cheap hash of the position: an irrational factor keeps the points of a grid from colliding.
     const place = site.x + Math.PI * site.y;
-    const others = keepOrder ? sites.slice(-1) : (byPlace.get(place) ?? []);
-    const isPinned = index === firstTarget || index === lastTarget;
-    const twin = isPinned ? undefined : others.find((other) => areTwins(site, other));
+    // A target whose turn matters can only share the pass just before it, and not one that is fixed first or last.
+    const latest = sites.slice(-1);
+    const hasTurn = holdsPlace || sequences.length > 0;
+    const near = hasTurn ? latest.filter(({ targets }) => !isPinned(targets[0])) : (byPlace.get(place) ?? []);
+    const twin = isPinned(index) ? undefined : (keepOrder ? latest : near).find((other) => areTwins(site, other));
     if (twin) twin.targets.push(index);
     else sites.push(site);
-    if (!twin && index !== lastTarget && !byPlace.get(place)?.push(site)) byPlace.set(place, [site]);
+    if (holdsPlace) byPlace.clear();
+    const isNew = !twin || holdsPlace;
+    if (isNew && index !== lastTarget && !byPlace.get(place)?.push(twin ?? site)) byPlace.set(place, [twin ?? site]);
   }
-  return sites;
+  return keepOrder ? sites : withRanks(sites, request);
+}
+
+/** A site keeps to what each of its targets asks of the order. */
+function withRanks(sites: readonly TourSite[], { targets }: PlanRequest): TourSite[] {
+  const ranks = ranksOf(
+    sites.map((site) => ({
+      holdsPlace: site.targets.some((index) => targets[index].holdsPlace),
+      sequences: site.targets.flatMap((index) => targets[index].sequences ?? []),
+    })),
+  );
+  return sites.map((site, i) => (ranks[i].length > 0 ? { ...site, ranks: ranks[i] } : site));
 }
 
 export function problemOf(

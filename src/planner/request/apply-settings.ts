@@ -3,22 +3,9 @@ import { withOrderOfCommands } from '../../mavlink/order.js';
 import { isGeographic, secondEnd } from '../../model/positions.js';
 import type { PlanRequest, Target } from '../../model/request.js';
 import type { PlannerSettings } from '../settings.js';
+import { checkOrderSettings } from './check-order.js';
 import { checkRequest } from './check-request.js';
 import { parseStart } from './start-setting.js';
-
-function checkOrder(count: number, { firstTarget, lastTarget, keepOrder }: PlannerSettings): void {
-  for (const [name, index, given] of [
-    ['firstTarget', firstTarget, 0] as const,
-    ['lastTarget', lastTarget, count - 1] as const,
-  ]) {
-    if (index === undefined) continue;
-    if (index >= count) throw badInput(`${name} is ${index}, but the targets are counted from 0 to ${count - 1}.`);
-    if (keepOrder && index !== given) throw badInput(`${name} is ${index}, but keepOrder makes it ${given}.`);
-  }
-  if (firstTarget !== undefined && firstTarget === lastTarget && count > 1) {
-    throw badInput(`firstTarget and lastTarget are both ${firstTarget}. A closed tour returns to its first anyway.`);
-  }
-}
 
 function withDefaults(target: Target, { visitRadius, runIn, leadIn }: PlannerSettings): Target {
   if (secondEnd(target)) return leadIn ? { ...target, runIn: target.runIn ?? leadIn } : target;
@@ -29,12 +16,12 @@ function withDefaults(target: Target, { visitRadius, runIn, leadIn }: PlannerSet
 /** The request, checked, with what the settings and its commands say of its targets and its start written in. */
 export function applySettings(given: PlanRequest, settings: PlannerSettings): PlanRequest {
   checkRequest(given);
-  checkOrder(given.targets.length, settings);
   const { floor = -Infinity, ceiling = Infinity } = settings;
   if (floor > ceiling) throw badInput(`The floor, ${floor} m, is above the ceiling, ${ceiling} m.`);
 
   const warnings = [...(given.warnings ?? [])];
   const ordered = withOrderOfCommands(given, (message, _, index) => warnings.push(`Target ${index}: ${message}`));
+  checkOrderSettings({ ...given, targets: ordered }, settings);
   const request = warnings.length > 0 ? { ...given, warnings } : given;
   const targets = ordered.map((target) => withDefaults(target, settings));
   const typed = settings.start === undefined ? undefined : parseStart(settings.start);

@@ -53,6 +53,15 @@ function lineFlaw(target: Target, geographic: boolean): Flaw {
   return positionFlaw(end, geographic, '2') ?? optional('altitude2', target.altitude2, -MAX_ALTITUDE, MAX_ALTITUDE);
 }
 
+function orderFlaw({ holdsPlace, sequences }: Target): Flaw {
+  if (holdsPlace !== undefined && typeof holdsPlace !== 'boolean') {
+    return `holdsPlace ${JSON.stringify(holdsPlace)}: it must be true or false`;
+  }
+  const areNames = Array.isArray(sequences) && [...sequences].every((name) => typeof name === 'string');
+  if (sequences === undefined || areNames) return undefined;
+  return `sequences ${JSON.stringify(sequences)}: it must be a list of names, such as ["servo 9"]`;
+}
+
 function targetFlaw(target: Target, geographic: boolean): Flaw {
   return (
     positionFlaw(target, geographic) ??
@@ -60,6 +69,7 @@ function targetFlaw(target: Target, geographic: boolean): Flaw {
     optional('radius', target.radius, 0, MAX_METRES) ??
     optional('run-in', target.runIn, 0, MAX_METRES) ??
     optional('course', target.course, -360, 360) ??
+    orderFlaw(target) ??
     lineFlaw(target, geographic)
   );
 }

@@ -1,11 +1,8 @@
 import { nameTarget } from '../../model/naming.js';
 import type { Visit } from '../../model/plan.js';
 import { secondEnd } from '../../model/positions.js';
-import type { PlannerSettings } from '../settings.js';
 import { angleBetween, apart, stateAt, turningBetween } from './pieces.js';
 import { ANGLE_TOLERANCE, within, type Walk } from './walk.js';
-
-export type OrderAsked = Partial<Pick<PlannerSettings, 'keepOrder' | 'firstTarget' | 'lastTarget'>>;
 
 function visitFlaw({ plan, pieces, projection, tolerance }: Walk, visit: Visit): string | undefined {
   const target = plan.request.targets[visit.index];
@@ -52,11 +49,4 @@ export function* checkTargets(walk: Walk): Generator<string> {
     if (flaw) yield `${nameTarget(request, visit.index)} ${flaw}`;
     flown = visit.endDistance ?? visit.distance;
   }
-}
-
-export function* checkOrder({ plan }: Walk, { keepOrder, firstTarget, lastTarget }: OrderAsked): Generator<string> {
-  const order = plan.visits.map(({ index }) => index);
-  if (keepOrder && order.some((index, i) => index < order[i - 1])) yield 'the given order is not kept';
-  if (order.includes(firstTarget ?? -1) && order[0] !== firstTarget) yield 'firstTarget is not flown first';
-  if (order.includes(lastTarget ?? -1) && order.at(-1) !== lastTarget) yield 'lastTarget is not flown last';
 }

@@ -3,8 +3,9 @@ import type { Plan, Route } from '../../model/plan.js';
 import { projectionOf } from '../../model/projection.js';
 import { checkFence } from './fence.js';
 import { checkHeights, checkSlopes } from './heights.js';
+import { checkOrder, type OrderAsked } from './order.js';
 import { angleBetween, apart, piecesOf, stateAt, type State } from './pieces.js';
-import { checkOrder, checkTargets, type OrderAsked } from './targets.js';
+import { checkTargets } from './targets.js';
 import { ANGLE_TOLERANCE, within, type Walk } from './walk.js';
 
 /** Segments chained from one pose cannot break or kink, so continuity is a matter of where the ends lie. */

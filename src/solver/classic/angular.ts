@@ -1,4 +1,5 @@
 import { headingTo } from '../../geometry/pose.js';
+import { madeLegal } from '../frontier.js';
 import { cycleStart, isCycle, lastPose, legLength, measureTour, rotated, type Task } from '../legs.js';
 import { TERMINAL, type Tour, type Way } from '../problem.js';
 import { waysOf } from '../ways.js';
@@ -10,9 +11,9 @@ const LONGEST_STEP = 0.5;
 const SHORTEST_STEP = 1e-5;
 const MOST_SWEEPS = 200;
 
-/** The sites anticlockwise about their centroid, but for what the task fixes. */
+/** The sites anticlockwise about their centroid, but for what the task fixes. Ranks may make that several laps. */
 export function angularOrder(task: Task): number[] {
-  const { sites, first, last } = task;
+  const { sites } = task;
   if (task.keepOrder) return [...sites.keys()];
   const centroid = {
     x: sites.reduce((sum, { x }) => sum + x, 0) / sites.length,
@@ -20,8 +21,7 @@ export function angularOrder(task: Task): number[] {
   };
   const angles = sites.map((site) => headingTo(centroid, site));
   const cycle = [...sites.keys()].sort((a, b) => angles[a] - angles[b]);
-  const order = rotated(cycle, cycleStart(task, cycle));
-  return last === undefined || last === first ? order : [...order.filter((site) => site !== last), last];
+  return madeLegal(task, rotated(cycle, cycleStart(task, cycle)));
 }
 
 /**

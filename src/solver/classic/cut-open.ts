@@ -1,7 +1,11 @@
 import { cycleStart, lastPose, legLength, measureTour, rotated, type Task } from '../legs.js';
+import { beginningsOf } from '../precedence.js';
 import { TERMINAL, type Tour } from '../problem.js';
 
-/** A cycle flown as the task's path: from the first site or to the last that it names, or else cut where it pays most. */
+/**
+ * A cycle flown as the task's path: from the first site or to the last that it names, or else cut where it pays most,
+ * of the places that the ranks allow.
+ */
 export function cutOpen(task: Task, { order, ways }: Tour): Tour {
   const n = order.length;
   const change = (i: number): number => {
@@ -14,7 +18,8 @@ export function cutOpen(task: Task, { order, ways }: Tour): Tour {
   };
   let at = cycleStart(task, order);
   if (task.first === undefined && task.last === undefined && !task.keepOrder) {
-    at = order.map((_, i) => change(i)).reduce((best, value, i, all) => (value < all[best] ? i : best), 0);
+    const changes = order.map((_, i) => change(i));
+    at = beginningsOf(task, order).reduce((best, i) => (changes[i] < changes[best] ? i : best));
   }
   return measureTour(task, rotated(order, at), rotated(ways, at));
 }

@@ -2,7 +2,9 @@ import { dubinsLength } from '../../geometry/dubins.js';
 import { endPose } from '../../geometry/path.js';
 import type { Pose } from '../../geometry/pose.js';
 import { lengthToPoint, pathToPoint } from '../../geometry/to-point.js';
+import { Frontier } from '../frontier.js';
 import { measureTour, type Task } from '../legs.js';
+import { ranksOfSites } from '../precedence.js';
 import type { Site, Tour, Way } from '../problem.js';
 import { waysOf } from '../ways.js';
 
@@ -27,21 +29,23 @@ function nearestAmong({ sites, turnRadius }: Task, from: Pose, left: readonly nu
   return nearest;
 }
 
-/** From the start pose, or else from the first site with `firstHeading`, always on to the nearest site. */
+/** From the start pose, or else from the first site with `firstHeading`, always on to the nearest whose turn has come. */
 export function nearestNeighborTour(task: Task, firstHeading = 0): Tour {
   const { sites, turnRadius, first, last } = task;
   const xy = Float64Array.from(sites.flatMap(({ x, y }) => [x, y]));
   const order: number[] = [];
   const ways: Way[] = [];
+  const frontier = new Frontier(task.keepOrder ? sites.map(() => []) : ranksOfSites(sites));
+  const left = [...sites.keys()].filter((site) => site !== first && site !== last && frontier.isReady(site));
   let pose = task.start;
   const visit = (site: number): void => {
     const way = pose ? nearestWay(pose, sites[site], turnRadius) : waysOf(sites[site], [firstHeading], [0])[0];
     order.push(site);
     ways.push(way);
     pose = way.exit;
+    for (const next of frontier.take(site)) if (next !== last) left.push(next);
   };
 
-  const left = [...sites.keys()].filter((site) => site !== first && site !== last);
   if (first !== undefined) visit(first);
   while (left.length > 0) visit(left.splice(pose && !task.keepOrder ? nearestAmong(task, pose, left, xy) : 0, 1)[0]);
   if (last !== undefined && last !== first) visit(last);

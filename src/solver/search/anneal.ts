@@ -5,6 +5,7 @@ import { ruinRecreate } from './moves/ruin-recreate.js';
 import { threeOpt } from './moves/three-opt.js';
 import { Numbering } from './numbering.js';
 import { Prices } from './prices.js';
+import { RankGuard } from './rank-guard.js';
 
 /** Moves between two looks at the clock, and between two moves of a cycle's anchor. */
 const BATCH = 32;
@@ -29,10 +30,15 @@ export function anneal(
   random: Random,
   stopped: () => boolean,
 ): Snapshot {
-  const { nodes, depot } = circuit.subproblem;
+  const { nodes, depot, ranks } = circuit.subproblem;
   const numbering = new Numbering(circuit);
-  numbering.renumber();
-  const context = { circuit, prices: new Prices(circuit), numbering, random };
+  const guard = ranks && new RankGuard(circuit, numbering, ranks);
+  const renumber = (): void => {
+    numbering.renumber();
+    guard?.findRuns();
+  };
+  renumber();
+  const context = { circuit, prices: new Prices(circuit), numbering, guard, random };
   const rebuild = ruinRecreate(context);
   const reconnect = threeOpt(context);
   const best = { exits: numbering.exits.slice(), pinned: circuit.pinned };
@@ -45,9 +51,9 @@ export function anneal(
     const move = random.next() < RUIN_SHARE ? rebuild : reconnect;
     if (!move(random.below(nodes), allowance)) return circuit.rollBack();
     circuit.propagate();
-    if (circuit.length > limit) return circuit.rollBack();
+    if (circuit.length > limit || (guard && !guard.holds())) return circuit.rollBack();
     circuit.commit();
-    numbering.renumber();
+    renumber();
     if (circuit.length >= shortest) return;
     shortest = circuit.length;
     best.exits.set(numbering.exits);
@@ -63,7 +69,7 @@ export function anneal(
     // The anchor's way is pinned and no ruin takes it out, so in a cycle the nodes take turns at being it.
     if (depot === undefined) {
       circuit.repin(numbering.exitOf(random.below(nodes)));
-      numbering.renumber();
+      renumber();
     }
     for (let i = 0; i < BATCH; i++) attempt(temperature);
   }

@@ -1,6 +1,7 @@
 import { chooseWays } from '../choose-ways.js';
 import { isCycle, shorter, type Task } from '../legs.js';
 import { naturalWays } from '../natural-headings.js';
+import { beginningsOf } from '../precedence.js';
 import type { Tour } from '../problem.js';
 import type { Random } from '../random.js';
 import { refine } from '../refine.js';
@@ -20,9 +21,10 @@ export function allowedOrders(task: Task): number[][] {
   if (task.keepOrder) return [sites];
   const first = task.first ?? (isCycle(task) && task.last === undefined ? 0 : undefined);
   const last = task.last === first ? undefined : task.last;
-  return permutations(sites).filter(
-    (order) => (first ?? order[0]) === order[0] && (last ?? order.at(-1)) === order.at(-1),
-  );
+  const beginsAnywhere = isCycle(task) && task.first === undefined && task.last === undefined;
+  return permutations(sites)
+    .filter((order) => (first ?? order[0]) === order[0] && (last ?? order.at(-1)) === order.at(-1))
+    .filter((order) => beginningsOf(task, order).some((at) => at === 0 || beginsAnywhere));
 }
 
 /** The best of those orders. */

@@ -1,7 +1,8 @@
 import { expectedMoves, scaled, type Allotment } from '../budget.js';
 import type { Helper } from '../control.js';
 import type { SearchJob, SearchReport, Stretch } from '../job.js';
-import { isCycle, lastPose, rotated, type Task } from '../legs.js';
+import { cycleStart, isCycle, lastPose, rotated, type Task } from '../legs.js';
+import { hasRanks } from '../precedence.js';
 import { TERMINAL, type PathEnd } from '../problem.js';
 import type { Random } from '../random.js';
 import type { Searcher } from './searcher.js';
@@ -60,16 +61,14 @@ export class Scheduler {
     const { task, stretches, random } = this;
     const n = tour.order.length;
     const cycle = isCycle(task);
-    // A cycle with a locked leg is cut at that leg.
-    const turn = cycle
-      ? task.last === undefined || task.first === undefined
-        ? random.below(n)
-        : tour.order.indexOf(task.first)
-      : 0;
+    // A cycle with a locked leg or with ranks is cut where it begins, so that no stretch reaches over that place.
+    const ranked = hasRanks(task);
+    const hasBeginning = ranked || (task.first !== undefined && task.last !== undefined);
+    const turn = !cycle ? 0 : hasBeginning ? cycleStart(task, tour.order) : random.below(n);
     const order = rotated(tour.order, turn);
     const ways = rotated(tour.ways, turn);
     // Shifts all cuts by up to 0.3 of a stretch. A cycle that was turned at random needs no shift.
-    const drift = 0.6 * (random.next() - 0.5) * (cycle && task.last === undefined ? 0 : 1);
+    const drift = 0.6 * (random.next() - 0.5) * (cycle && task.last === undefined && !ranked ? 0 : 1);
     // The positions held still. The path's own ends stand at −1 and n.
     const held = Array.from({ length: stretches + 1 }, (_, i) =>
       i === stretches ? n : Math.round(((i + drift) * n) / stretches),

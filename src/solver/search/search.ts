@@ -6,6 +6,7 @@ import { alternatingTour } from '../first-tours/alternating.js';
 import { naturalTour } from '../first-tours/natural.js';
 import { nearestNeighborTour } from '../first-tours/nearest-neighbor.js';
 import { isCycle, measureTour, rotated, shorter, type Task } from '../legs.js';
+import { isOnlyOrder, ranksOfSites } from '../precedence.js';
 import type { Tour } from '../problem.js';
 import { Random } from '../random.js';
 import { refine } from '../refine.js';
@@ -70,7 +71,7 @@ export class Search {
     }
     if (adapted) best.offer(adapted);
     if (!this.over()) best.offer(naturalTour(task, this.rough.order));
-    if (task.keepOrder) {
+    if (task.keepOrder || isOnlyOrder(ranksOfSites(task.sites), this.rough.order)) {
       await this.chooseHeadings();
       return best.tour;
     }

@@ -3,9 +3,11 @@ import { turnedAround, type Point, type Pose } from '../../geometry/pose.js';
 import type { SearchJob } from '../job.js';
 import type { Task } from '../legs.js';
 import { neighbourLists } from '../neighbours.js';
+import { hasRanks, ranksOfSites, type Ranks } from '../precedence.js';
 import { TERMINAL, type PathEnd, type Way } from '../problem.js';
 import { isReverseOf, middleOf } from '../ways.js';
 import { gridWays } from './grid.js';
+import { rankedNeighbours } from './ranked-neighbours.js';
 
 /** How many of the nearest nodes a move may join a node to. */
 const NEIGHBOURS = 20;
@@ -43,6 +45,11 @@ export interface Subproblem {
   readonly neighbours: readonly Int32Array[];
   /** Pairs of pose sets that must stay joined: that is how the first and last sites keep their places. */
   readonly locks: readonly (readonly [number, number])[];
+  /** By node, the depot too. Absent if no site has a rank. */
+  readonly ranks: Ranks | undefined;
+  /** The nodes that the order must begin and end with, where those are fixed. The depot is both. */
+  readonly head: number | undefined;
+  readonly tail: number | undefined;
 }
 
 function poseSetAround(site: number, { x, y }: Point, poses: readonly Pose[]): PoseSet {
@@ -84,8 +91,10 @@ export function subproblemOf(
   { order, ways: flown, ends, wayCount: k, keepsWays, graph }: SearchJob,
 ): Subproblem {
   const n = order.length;
-  const neighbours = nodeNeighbours(task, order, ends ?? []);
   const middles = order.map((site) => middleOf(task.sites[site]));
+  const ranks = hasRanks(task) ? ranksOfSites(order.map((site) => task.sites[site])) : undefined;
+  const nearest = nodeNeighbours(task, order, ends ?? []);
+  const neighbours = ranks ? rankedNeighbours(nearest, middles, ranks) : nearest;
   const ways = order.map((site, v) => {
     if (graph) return padded(graph[site], k);
     const near = [...neighbours[v].subarray(0, 12)].filter((other) => other < n).map((other) => middles[other]);
@@ -142,5 +151,8 @@ export function subproblemOf(
     poseSetOf,
     neighbours,
     locks,
+    ranks: ranks && (ends ? [...ranks, []] : ranks),
+    head: ends ? n : first < 0 ? undefined : first,
+    tail: ends ? n : last < 0 ? undefined : last,
   };
 }

@@ -4,6 +4,7 @@ import { distance } from '../../geometry/pose.js';
 import type { Allotment } from '../budget.js';
 import type { SolverOptions } from '../control.js';
 import type { Task } from '../legs.js';
+import { hasRanks } from '../precedence.js';
 import { middleOf } from '../ways.js';
 
 /** What the user allowed, or else what a tour of that size takes to stop improving. A warm start needs far less. */
@@ -38,8 +39,11 @@ export function spacingOf({ sites }: Task, order: readonly number[]): number {
  * The temperatures, in metres, between which a tour freezes: above them its order is noise, and below them it no longer
  * changes. Among close sites the turning radius decides them, else the spacing.
  */
-export function temperatureRange({ turnRadius }: Task, spacing: number): [hot: number, cold: number] {
-  return [0.6 * turnRadius + 0.12 * spacing, 0.14 * turnRadius + 0.025 * spacing];
+export function temperatureRange(task: Task, spacing: number): [hot: number, cold: number] {
+  const { turnRadius } = task;
+  // Without ranks, the Euclidean order has the tour's large shape right. With them, annealing must be able to change it.
+  const reshaping = hasRanks(task) ? 0.8 : 0.12;
+  return [0.6 * turnRadius + reshaping * spacing, 0.14 * turnRadius + 0.025 * spacing];
 }
 
 /** Ways to a site. A finer grid finds shorter tours, if there are the moves to pay for its blocks. */

@@ -2,12 +2,15 @@ import type { Random } from '../../random.js';
 import type { Circuit } from '../circuit.js';
 import type { Numbering } from '../numbering.js';
 import type { Prices } from '../prices.js';
+import type { RankGuard } from '../rank-guard.js';
 
 /** What a move works on. */
 export interface MoveContext {
   readonly circuit: Circuit;
   readonly prices: Prices;
   readonly numbering: Numbering;
+  /** Absent if no site has a rank. */
+  readonly guard: RankGuard | undefined;
   readonly random: Random;
 }
 

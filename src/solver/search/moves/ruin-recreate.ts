@@ -14,7 +14,7 @@ const DEPTH = 2;
  * Takes short strings of nodes out of the tour around one place, and puts each node back where it adds least (after
  * Christiaens and Vanden Berghe). A detour is never a saving, so the move gives up once it has spent its allowance.
  */
-export function ruinRecreate({ circuit, prices, numbering, random }: MoveContext): Move {
+export function ruinRecreate({ circuit, prices, numbering, guard, random }: MoveContext): Move {
   const { link, subproblem } = circuit;
   const { neighbours, nodes, depot } = subproblem;
   const removed = new Int32Array(MOST_STRINGS * LONGEST_STRING);
@@ -67,6 +67,7 @@ export function ruinRecreate({ circuit, prices, numbering, random }: MoveContext
     // A node that was put back is left by its odd port. The numbering still holds for the others.
     const leaves = restoredIn[port >> 1] === move ? (port & 1) === 1 : numbering.isExit(port);
     const exit = leaves ? port : link[port];
+    if (guard && !guard.allowsInsertion(node, exit)) return;
     const now = prices.legCost(exit);
     const rise = prices.detourPrice(exit, node, link[exit], now + bestRise) - now;
     if (rise >= bestRise) return;

@@ -2,11 +2,17 @@ import { align } from './align.js';
 import type { Move, MoveContext } from './move.js';
 
 /**
+ * A move gives up once the ranks have refused this many reconnections. Where they force long legs, nearly every
+ * reconnection would gain, and pricing them all takes more time than it wins.
+ */
+const MOST_REFUSALS = 4;
+
+/**
  * Drops two or three legs and joins their ends anew, in Lin and Kernighan's manner: ports t1–t2 part, t2 joins t3,
  * t3–t4 part, t4 joins t5, t5–t6 part and t6 joins t1, with the gain positive all the way. Each new leg is priced by
  * the labels at its two ports, as if the others were too far along the tour to matter.
  */
-export function threeOpt({ circuit, prices, numbering, random }: MoveContext): Move {
+export function threeOpt({ circuit, prices, numbering, guard, random }: MoveContext): Move {
   const { link, subproblem, blocks } = circuit;
   const { neighbours, depot } = subproblem;
   // The depot is left out: it is the anchor, from which the direction of flight is counted.
@@ -15,11 +21,18 @@ export function threeOpt({ circuit, prices, numbering, random }: MoveContext): M
   /** The port by which a node is left, going round in the sense that leaves by t1. */
   const onwards = (node: number, t1: number): number => numbering.exitOf(node) ^ (numbering.isExit(t1) ? 0 : 1);
 
+  let refusals = 0;
+  function keepsRanks(t1: number, t2: number, t3: number, t4: number, t5: number, t6: number): boolean {
+    if (!guard || guard.allowsJoins(t2, t3, t4, t5, t6, t1)) return true;
+    refusals++;
+    return false;
+  }
+
   /** Finds the third cut. If t2…t3 has closed into a loop, the cut must open it, and either side will do. */
   function close(t1: number, t2: number, t3: number, gain: number, looped: boolean): boolean {
     const t4 = link[t3];
     const near = neighbours[t4 >> 1];
-    for (let i = 0; i < near.length && blocks.lowerBound(t4, 2 * near[i]) <= gain; i++) {
+    for (let i = 0; i < near.length && blocks.lowerBound(t4, 2 * near[i]) <= gain && refusals < MOST_REFUSALS; i++) {
       const node = near[i];
       if (node === t3 >> 1 || node === t2 >> 1 || node === t1 >> 1) continue;
       const inside = numbering.meetsBefore(t2 ^ 1, node, t3 >> 1);
@@ -30,6 +43,7 @@ export function threeOpt({ circuit, prices, numbering, random }: MoveContext): M
         if (t6 >> 1 === t4 >> 1) continue;
         const left = gain - prices.joinPrice(t4, t5, gain);
         if (left < 0 || prices.joinPrice(t6, t1, left + prices.legCost(t5)) === Infinity) continue;
+        if (!keepsRanks(t1, t2, t3, t4, t5, t6)) continue;
         circuit.join(t2, t3);
         circuit.join(t4, t5);
         circuit.join(t6, t1);
@@ -46,7 +60,7 @@ export function threeOpt({ circuit, prices, numbering, random }: MoveContext): M
   function open(t2: number, gain: number): boolean {
     const t1 = link[t2];
     const near = neighbours[t2 >> 1];
-    for (let i = 0; i < near.length && blocks.lowerBound(t2, 2 * near[i]) <= gain; i++) {
+    for (let i = 0; i < near.length && blocks.lowerBound(t2, 2 * near[i]) <= gain && refusals < MOST_REFUSALS; i++) {
       for (let side = 0; side < 2; side++) {
         const t3 = onwards(near[i], t1) ^ side;
         const t4 = link[t3];
@@ -54,7 +68,8 @@ export function threeOpt({ circuit, prices, numbering, random }: MoveContext): M
         const left = gain - prices.joinPrice(t2, t3, gain);
         if (left < 0) continue;
         const freed = left + prices.legCost(t3);
-        if (side === 1 && prices.joinPrice(t4, t1, freed) < Infinity) {
+        const closes = side === 1 && prices.joinPrice(t4, t1, freed) < Infinity;
+        if (closes && keepsRanks(t1, t2, t3, t4, t1, t4)) {
           circuit.join(t2, t3);
           circuit.join(t4, t1);
           return true;
@@ -66,6 +81,7 @@ export function threeOpt({ circuit, prices, numbering, random }: MoveContext): M
   }
 
   return (node, allowance) => {
+    refusals = 0;
     const t2 = 2 * node + random.below(2);
     return open(t2, allowance + prices.legCost(t2)) && (!anyDirected || align(circuit));
   };
