@@ -32,8 +32,15 @@ function optionsFor({ flag, type, placeholder, description, schema }: Setting): 
     `${flag} <${placeholder}>`,
     description + (notes.length > 0 ? ` (${notes.join('; ')})` : ''),
   );
-  // What is no number stays text, for the schema to refuse in its own words.
-  return [type === 'string' ? option : option.argParser((text) => (DECIMAL.test(text.trim()) ? Number(text) : text))];
+  return [option.argParser((text) => typed(text, type))];
+}
+
+/** Text as the number or the switch that a setting wants. Other text stays, for the schema to refuse in its own words. */
+function typed(value: unknown, type?: string): unknown {
+  if (typeof value !== 'string' || type === 'string') return value;
+  const text = value.trim().toLowerCase();
+  if (type === 'boolean') return text === 'true' || text === 'false' ? text === 'true' : value;
+  return DECIMAL.test(text) ? Number(text) : value;
 }
 
 /** The settings that were given as flags, unchecked. */
@@ -57,7 +64,8 @@ export async function optionsOf(command: Command): Promise<Options> {
   const ours = config.filter(([name]) => !(name in nodeSettings.shape) && name !== 'useSimTime');
   const unknown = ours.map(([name]) => name).filter((name) => !SETTINGS.some((setting) => setting.name === name));
   if (unknown.length > 0) throw badInput(`${path}: There is no setting ${unknown.map(parameterName).join(' or ')}.`);
-  return parse({ ...Object.fromEntries(ours), ...flags }, flags, path);
+  const values = ours.map(([name, value]) => [name, typed(value, SETTINGS.find((s) => s.name === name)?.type)]);
+  return parse({ ...Object.fromEntries(values), ...flags }, flags, path);
 }
 
 /** An error calls the setting what the user called it: a flag, or a parameter in the file. */

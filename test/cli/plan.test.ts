@@ -66,7 +66,13 @@ describe('plan', () => {
   });
 
   it("takes the node's config file, under the flags, and does not upload because of it", async () => {
-    const config = yaml('turn_radius: 80', 'open: true', 'frame_id: odom', 'use_sim_time: true', 'to: "not a link"');
+    const config = yaml(
+      'turn_radius: "80"',
+      "open: 'true'",
+      'frame_id: odom',
+      'use_sim_time: true',
+      'to: "not a link"',
+    );
     const { run } = workspace({ 'square.csv': SQUARE, 'node.yaml': config });
     const planWith = async (flags: string) =>
       JSON.parse((await run(`plan square.csv --config node.yaml --json ${QUICK} ${flags}`)).stdout);
