@@ -198,6 +198,12 @@
     # Columns of a table, or keys of a list or a map, to leave out, like tree_height,datum.
     # ignore_columns:
 
+    # The sheet of a workbook to read; by default the only one with positions.
+    # sheet:
+
+    # The grid of x and y where the file does not say: a UTM zone like 32N, EPSG:32632, PROJ text, or local.
+    # crs:
+
     # What the input's altitudes are above, where it does not say (home, sea, terrain, ellipsoid).
     # altitude_frame:
 

@@ -59,7 +59,7 @@ function zoneText(zone: Zone): string {
 }
 
 /** All of a request, for people to read. */
-export function describeRequest(request: PlanRequest): string {
+export function describeRequest(request: PlanRequest, { ignoreAltitudes = false } = {}): string {
   const { targets, home, start, end, takeoff = [], landing = [], fence, rallyPoints = [], warnings = [] } = request;
   const header = [
     '#',
@@ -78,6 +78,9 @@ export function describeRequest(request: PlanRequest): string {
     detailsText(target),
   ]);
 
+  const allRead = ignoreAltitudes
+    ? "none, but the targets' heights are left out, as set"
+    : 'none: nothing was left out';
   const lines = targets.filter(secondEnd).length;
   const section = (label: string, texts: readonly (string | undefined)[]): Row[] =>
     texts.filter((text) => text !== undefined).map((text, i) => [i === 0 ? label : '', text]);
@@ -95,7 +98,7 @@ export function describeRequest(request: PlanRequest): string {
     ...section('Fence', fence?.zones.map(zoneText) ?? []),
     ...section('On breach', [fence?.breachReturn && placeText(fence.breachReturn)]),
     ...section('Rally', rallyPoints.map(placeText)),
-    ...section('Warnings', warnings.length > 0 ? warnings : ['none: nothing was left out']),
+    ...section('Warnings', warnings.length > 0 ? warnings : [allRead]),
   ];
   return `${table([header, ...rows], { dropEmpty: true })}\n\n${table(rest)}`.trimStart();
 }

@@ -47,6 +47,18 @@ export const readSettings = z.object({
     .optional()
     .describe('Columns of a table, or keys of a list or a map, to leave out, like tree_height,datum')
     .meta({ value: 'NAMES' }),
+  sheet: z
+    .string()
+    .min(1)
+    .optional()
+    .describe('The sheet of a workbook to read; by default the only one with positions')
+    .meta({ value: 'NAME' }),
+  crs: z
+    .string()
+    .min(1)
+    .optional()
+    .describe('The grid of x and y where the file does not say: a UTM zone like 32N, EPSG:32632, PROJ text, or local')
+    .meta({ value: 'GRID' }),
   altitudeFrame: z
     .enum(['home', 'sea', 'terrain', 'ellipsoid'])
     .optional()

@@ -29,11 +29,30 @@ export function roleOf(command: Command): Role {
   return typeof role === 'function' ? role(parametersOf(command)) : role;
 }
 
-/** As in MAVLink, without `MAV_CMD_`. The names are loaded only when one is needed. */
+/** Names by number, and numbers by name. They are loaded only when one is needed. */
+const namesIn = (dialect: string): Record<number, string | undefined> =>
+  createRequire(import.meta.url)(`mavlink-mappings/dist/lib/${dialect}.js`).MavCmd;
+
+/** As in MAVLink, without `MAV_CMD_`. */
 export function commandName(command: number): string {
-  const namesIn = (dialect: string): Record<number, string | undefined> =>
-    createRequire(import.meta.url)(`mavlink-mappings/dist/lib/${dialect}.js`).MavCmd;
   return namesIn('common')[command] ?? namesIn('ardupilotmega')[command] ?? `command ${command}`;
+}
+
+let numbers: Map<string, number> | undefined;
+
+/** The command of a MAVLink name, in any letter case, with or without `MAV_CMD_`, `NAV_` and its underscores. */
+export function commandNamed(name: string): number | undefined {
+  const plain = (text: string): string =>
+    text
+      .toUpperCase()
+      .replace(/[\s_-]/g, '')
+      .replace(/^(MAVCMD)?(NAV)?/, '');
+  numbers ??= new Map(
+    ['ardupilotmega', 'common']
+      .flatMap((dialect) => Object.entries(namesIn(dialect)))
+      .flatMap(([id, known]) => (typeof known === 'string' ? [[plain(known), Number(id)] as const] : [])),
+  );
+  return numbers.get(plain(name));
 }
 
 export const isTakeoff = (command: Numbered): boolean => factsOf(command)?.role === 'takeoff';

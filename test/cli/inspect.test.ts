@@ -32,6 +32,14 @@ describe('inspect', () => {
     expect(stdout).toMatch(/Warnings .*DO_JUMP/s);
   });
 
+  it('says that nothing was left out only when that is so', async () => {
+    const { run } = workspace();
+    expect((await run('inspect -', 'lat,lon,alt\n47,8,90')).stdout).toContain('nothing was left out');
+    expect((await run('inspect - --ignore-altitudes', 'lat,lon,alt\n47,8,90')).stdout).toContain(
+      'heights are left out',
+    );
+  });
+
   it("keeps a name's control characters from the terminal", async () => {
     const { stdout } = await workspace().run('inspect -', FIELD.replace('mast', 'ma\x1b[2Jst'));
     expect(stdout).toContain('[2Jst');

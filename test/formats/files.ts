@@ -1,7 +1,7 @@
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { afterAll } from 'vitest';
+import { afterAll, expect } from 'vitest';
 import { parseInput } from '../../src/formats/index.js';
 import type { ReadSettings } from '../../src/formats/settings.js';
 
@@ -85,3 +85,9 @@ export const kml = (...placemarks: string[]) =>
   `<?xml version="1.0"?>\n<kml xmlns="http://www.opengis.net/kml/2.2"><Document>\n${placemarks
     .map((body) => `<Placemark>${body}</Placemark>\n`)
     .join('')}</Document></kml>`;
+
+/** A file as a pilot might bring it. */
+export const brought = (name: string) => readFileSync(new URL(`brought/${name}`, import.meta.url));
+
+/** Matches a position to about a centimetre. */
+export const near = (lat: number, lon: number) => ({ lat: expect.closeTo(lat, 7), lon: expect.closeTo(lon, 7) });

@@ -11,7 +11,7 @@ import { parseMission } from '../../src/formats/read/stored-mission.js';
 import { Source } from '../../src/formats/read/text/source.js';
 import { parseTrack } from '../../src/formats/read/tracks/track.js';
 import { parseVehicleParams } from '../../src/formats/read/vehicle-params.js';
-import { at, collection, feature, HOME, kml, qgcPlan, read, scratch, simpleItem, wpl } from './files.js';
+import { at, brought, collection, feature, HOME, kml, qgcPlan, read, scratch, simpleItem, wpl } from './files.js';
 
 const { folder, file } = scratch();
 
@@ -47,6 +47,9 @@ describe('a file that would take too much', () => {
     ['XML', `<kml>${'<Folder>'.repeat(1e5)}`, /nested over 100 deep/],
     ['YAML aliases', ['a0: &a0 [x]', ...laughs, 'targets: *a12'].join('\n'), /aliases/],
     ['a circular alias', 'targets: &a [*a]', /aliases/],
+    ['YAML lines', Array.from({ length: 230_000 }, (_, i) => `key${i}:\n`).join(''), /over 150,000 lines and values/],
+    ['many YAML aliases', `a: &a 1\nb:\n${'- *a\n'.repeat(2000)}`, /over 1,000 YAML aliases/],
+    ['nested WKT', `wkt\n"${'GEOMETRYCOLLECTION('.repeat(2000)}POINT(8 47)${')'.repeat(2000)}"`, /nested over 100/],
     ['rows', `x,y\n${'1,2\n'.repeat(200_000)}`, /over 100,000 lines/],
     ['one long row', `x,y\n${'1'.repeat(1e6)}`, /row is too long/],
     ['one row of commas', `x,y\n${','.repeat(1e6)}`, /row is too long/],
@@ -59,7 +62,7 @@ describe('a file that would take too much', () => {
 it('says why a file cannot be read', async () => {
   await expect(readInput(`${folder}/none.csv`)).rejects.toThrow('none.csv: there is no such file');
   await expect(readInput(folder)).rejects.toThrow('it is a folder');
-  await expect(read(Buffer.from([0x89, 0x50, 0x4e, 0x47, 0, 0, 1]))).rejects.toThrow('not text');
+  await expect(read(Buffer.from([0x89, 0x01, 0x4e, 0x47, 0, 0, 1]))).rejects.toThrow('not text');
 });
 
 describe('fuzzing', () => {
@@ -98,6 +101,13 @@ describe('fuzzing', () => {
     collection(feature('MultiPoint', ring, { name: 'A', alt: 5 }), feature('Polygon', [ring, ring], { role: 'fence' })),
     { home: { lat: 47, lon: 8 }, targets: [{ x: 1, y: 2, x2: 3, y2: 4, one_way: true }] },
     { points: ring },
+    {
+      waypoints: [
+        { command: 22, frame: 3, x_lat: 47, y_long: 8, z_alt: 30 },
+        { command: 16, lat: 47.1, lon: 8 },
+      ],
+    },
+    { zone: '32T', points: [{ x: 424000, y: 5205700, crs: 32632, note: { a: 1 } }, { latlon: [47.1, 8] }] },
     JSON.parse(readFileSync(new URL('plan-v1.json', import.meta.url), 'utf8')),
   ];
   const polygon = `<Polygon><outerBoundaryIs><LinearRing><coordinates>${ring.join(' ')}</coordinates></LinearRing></outerBoundaryIs></Polygon>`;
@@ -106,6 +116,8 @@ describe('fuzzing', () => {
     ...TREES.map((tree) => JSON.stringify(tree)),
     wpl(HOME, ...rows, ...ring.slice(1).map((corner) => [5001, 0, 3, 0, 0, 0, ...corner]), at(5100, 47)),
     'Title\nname;lat;lon;alt (ft);radius;role\nA;47,1;8°30′E;90;5;\nB;47,2;8,6;;9;no-fly\n',
+    ...['utm.csv', 'wkt.csv', 'one-column.csv', 'command-column.csv', 'mavros.yaml', 'inav.mission'].map(brought),
+    readFileSync(new URL('workbooks/field.xlsx', import.meta.url)),
     '1 47.1234 8.1234 90\n2 47.1334 8.1334 95\n',
     't,lat,lon,alt\n0,47,8,1\n1,47.1,8,2\n',
     '47.0001 8.0001\n47.1001 8.0001\n47.1001 8.1001\n47.0001 8.0001\n',

@@ -38,6 +38,7 @@ describe('a list in YAML or JSON', () => {
     ['targets:\n- x: 1\n y: 2', /line 3: it is not YAML/],
     ['targets: [{x: 1, y: 2}]\nfence:\n  zones: 5', /line 3, fence.zones: 5 does not fit/],
     ['targets: [{x: 1, y: 2}]\n---\ntargets: [{x: 3, y: 4}]', /line 2: a second YAML document/],
+    ['targets:\n- x: 1\n  y: 2\n  x: 3', /line 4: .*a key is given twice/],
     ['planner:\n  ros__parameters: {}', /holds no targets/],
   ])('%j is refused with its line and value', async (text, message) => {
     await expect(read(text)).rejects.toThrow(message);
@@ -55,6 +56,11 @@ describe('TSPLIB', () => {
       lat: expect.closeTo(38.5, 9),
       lon: expect.closeTo(-20.75, 9),
     });
+  });
+
+  it('names the sections that it does not use', async () => {
+    const { warnings } = await read(file('EUC_2D', 2).replace('EOF', 'FIXED_EDGES_SECTION\n1 2\n-1'));
+    expect(warnings).toEqual(['"FIXED_EDGES_SECTION" is not used.']);
   });
 
   it('is refused when cut short, or without coordinates', async () => {

@@ -104,8 +104,8 @@ describe('KML', () => {
     [kml('<LineString><coordinates>8,47\n8,47.1\n8,x</coordinates></LineString>'), /line 5: the latitude .* "x"/],
     [kml('<Point>'), /line 3: it is not XML/],
     ['<kml><NetworkLink><Link><href>other.kml</href></Link></NetworkLink></kml>', /no targets.*links.* not read/],
-    ['<html></html>', /neither KML nor GPX/],
-    [zipSync({ 'xl/workbook.xml': strToU8('<a/>') }), /holds no KML/],
+    ['<library></library>', /neither KML, GPX.*"library"/],
+    [zipSync({ 'photo.jpg': strToU8('a') }), /holds no KML/],
     [zipSync({ 'doc.kml': strToU8(kml(point('absolute'))) }).slice(0, 80), /damaged/],
   ])('is refused with the cause (%#)', async (content, message) => {
     await expect(read(content)).rejects.toThrow(message);

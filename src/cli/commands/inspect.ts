@@ -21,11 +21,12 @@ Examples:
 
 async function run(input: string, flags: { json?: boolean }, command: Command): Promise<void> {
   const { readInput } = await import('../../formats/index.js');
-  const request = await readInput(input, await settingsOf(command));
+  const settings = await settingsOf(command);
+  const request = await readInput(input, settings);
   if (flags.json) {
     printJson(JSON.stringify({ ...request, fence: request.fence ?? null, warnings: request.warnings ?? [] }, null, 2));
   } else {
     const { describeRequest } = await import('../describe-request.js');
-    print(describeRequest(request));
+    print(describeRequest(request, settings));
   }
 }

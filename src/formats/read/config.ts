@@ -1,5 +1,6 @@
 import { listOf, openSource, quote, type Source } from './text/source.js';
-import { isTree, parseYaml, type Tree } from './text/tree.js';
+import { isTree, type Tree } from './text/tree.js';
+import { parseYaml } from './text/yaml.js';
 
 interface Section {
   /** The node's name, with any namespace and wildcards. */

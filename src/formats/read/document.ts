@@ -1,4 +1,6 @@
 import type { SavedPlan } from '../../model/mission.js';
+import { checkDjiRoute, foreignXml, refuseForeignBytes, refuseForeignTree } from './foreign.js';
+import { isCornerList } from './maps/boundary.js';
 import { isEd269, parseEd269 } from './maps/ed269.js';
 import { isGeoJson, parseGeoJson } from './maps/geojson.js';
 import { isOpenAir, parseOpenAir } from './maps/openair.js';
@@ -8,30 +10,62 @@ import { isQgcPlan, parseQgcPlan } from './missions/qgc-plan.js';
 import { parseWpl } from './missions/wpl.js';
 import { isSavedPlan, parseSavedPlan } from './saved-plan.js';
 import { hasPosition, layoutOf } from './tables/columns.js';
-import { quote, type Source } from './text/source.js';
-import { parseJson, parseYaml, type Branch } from './text/tree.js';
+import type { Entry } from './tables/entry.js';
+import { areItems, missionOfEntries } from './tables/items.js';
+import { accountForKeys, entriesInList } from './tables/list.js';
+import { rowsOf, type Row } from './tables/rows.js';
+import { tableOf } from './tables/table.js';
+import { areShapes, featuresOfEntries } from './tables/wkt.js';
+import type { Source } from './text/source.js';
+import { parseJson, type Branch } from './text/tree.js';
+import { parseYaml } from './text/yaml.js';
 
 /** A file, known by its content and parsed as far as it can be without knowing what it is wanted for. */
 export type Document =
-  | { readonly kind: 'mission'; readonly mission: MissionFile }
+  /** `inferred` where the items were put together from something looser, and are not fit to upload as they stand. */
+  | { readonly kind: 'mission'; readonly mission: MissionFile; readonly inferred?: boolean }
   | { readonly kind: 'map'; readonly features: readonly Feature[] }
   | { readonly kind: 'saved'; readonly saved: SavedPlan }
   | { readonly kind: 'list'; readonly root: Branch }
+  | { readonly kind: 'table'; readonly rows: readonly Row[] }
+  /** `text` is bare pairs of numbers, which may be targets or the corners of a fence. */
   | { readonly kind: 'tsplib' | 'text'; readonly text: string };
 
-function fromTree(root: Branch, source: Source): Document {
+/** The rows of a table or a list, where they are mission items or shapes and not plain targets. */
+async function fromEntries(entries: readonly Entry[], source: Source): Promise<Document | undefined> {
+  if (areShapes(entries)) return { kind: 'map', features: await featuresOfEntries(entries, source) };
+  return areItems(entries)
+    ? { kind: 'mission', mission: missionOfEntries(entries, source), inferred: true }
+    : undefined;
+}
+
+async function fromRows(rows: readonly Row[], source: Source): Promise<Document> {
+  return (await fromEntries(tableOf(rows, source).entries, source)) ?? { kind: 'table', rows };
+}
+
+async function fromList(root: Branch, source: Source): Promise<Document> {
+  refuseForeignTree(root, source);
+  const entries = entriesInList(root, source);
+  const document = await fromEntries(entries, source);
+  if (document) accountForKeys(root, [], entries, source);
+  return document ?? { kind: 'list', root };
+}
+
+async function fromTree(root: Branch, source: Source): Promise<Document> {
   if (isQgcPlan(root)) return { kind: 'mission', mission: parseQgcPlan(root, source) };
   if (isEd269(root)) return { kind: 'map', features: parseEd269(root, source) };
   if (isGeoJson(root)) return { kind: 'map', features: parseGeoJson(root, source) };
-  return isSavedPlan(root) ? { kind: 'saved', saved: parseSavedPlan(root, source) } : { kind: 'list', root };
+  return isSavedPlan(root) ? { kind: 'saved', saved: parseSavedPlan(root, source) } : fromList(root, source);
 }
 
 async function fromXml(text: string, source: Source): Promise<Document> {
   const root = (await import('./text/xml.js')).parseXml(text, source);
   if (root.name === 'gpx') return { kind: 'map', features: (await import('./maps/gpx.js')).parseGpx(root, source) };
-  if (!/^(kml|document|folder|placemark)$/.test(root.name)) {
-    throw source.error(`it is XML, but neither KML nor GPX: its root is ${quote(root.name)}.`);
+  if (root.name === 'mission') {
+    return { kind: 'mission', mission: (await import('./missions/inav.js')).parseInav(root, source), inferred: true };
   }
+  if (!/^(kml|document|folder|placemark)$/.test(root.name)) throw foreignXml(root, source);
+  checkDjiRoute(text, source);
   return { kind: 'map', features: (await import('./maps/kml.js')).parseKml(root, source) };
 }
 
@@ -55,8 +89,12 @@ export async function parseDocument(bytes: Uint8Array, source: Source): Promise<
     const { readPlainShapefile } = await import('./maps/shapefile/layer.js');
     return { kind: 'map', features: await readPlainShapefile(bytes, source) };
   }
-  const content = magic === 'PK\x03\x04' ? await (await import('./maps/archive.js')).unpackMap(bytes, source) : bytes;
+  const zipped = magic === 'PK\x03\x04';
+  const workbook = zipped && (await import('./tables/xlsx.js')).rowsOfWorkbook(bytes, source);
+  if (workbook) return fromRows(workbook, source);
+  const content = zipped ? await (await import('./maps/archive.js')).unpackMap(bytes, source) : bytes;
   if (Array.isArray(content)) return { kind: 'map', features: content };
+  await refuseForeignBytes(content, source);
   const decoded = source.decode(content);
   // Text that was pasted from a chat or a wiki may still be in its code fence.
   const text = decoded.startsWith('```') ? decoded.replace(/^```.*/gm, '') : decoded;
@@ -74,5 +112,6 @@ export async function parseDocument(bytes: Uint8Array, source: Source): Promise<
     return fromTree(yaml ? await parseYaml(text, source) : parseJson(text, source), source);
   }
   if (isOpenAir(text)) return { kind: 'map', features: parseOpenAir(text, source) };
-  return isYaml(lines) ? fromTree(await parseYaml(text, source), source) : { kind: 'text', text };
+  if (isYaml(lines)) return fromTree(await parseYaml(text, source), source);
+  return isCornerList(text, source) ? { kind: 'text', text } : fromRows(rowsOf(text, source), source);
 }

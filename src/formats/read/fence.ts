@@ -7,7 +7,7 @@ import { numbersIn } from '../../model/typed-numbers.js';
 import type { ReadSettings } from '../settings.js';
 import { compact } from './contents.js';
 import { parseDocument, type Document } from './document.js';
-import { isCornerList, readCornerList } from './maps/boundary.js';
+import { readCornerList } from './maps/boundary.js';
 import { fenceOfFeatures, type IsTarget } from './maps/feature-zones.js';
 import { fenceOfTable } from './maps/fence-table.js';
 import { nearFlight } from './maps/nearby.js';
@@ -40,8 +40,10 @@ function fenceIn(document: Document, source: Source, isTarget: IsTarget): Fence 
       return document.saved.plan.request.fence;
     case 'list':
       return fenceOfList(document.root, source, isTarget);
+    case 'table':
+      return fenceOfTable(document.rows, source, isTarget);
     case 'text':
-      return (isCornerList(document.text, source) ? readCornerList : fenceOfTable)(document.text, source, isTarget);
+      return readCornerList(document.text, source);
     case 'tsplib':
       return undefined;
   }
@@ -77,10 +79,10 @@ export async function parseFence(
 
 export async function readFence(
   path: string,
-  { fenceKind, encoding, ignoreColumns }: ReadSettings = {},
+  { fenceKind, encoding, ignoreColumns, crs }: ReadSettings = {},
   flight?: Pick<PlanRequest, 'targets'>,
 ): Promise<FenceFile> {
-  const { bytes, source } = await openSource(path, { fenceKind, encoding, ignoreColumns });
+  const { bytes, source } = await openSource(path, { fenceKind, encoding, ignoreColumns, crs });
   return parseFence(bytes, source, flight);
 }
 

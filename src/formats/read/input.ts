@@ -26,6 +26,8 @@ function contentsIn(document: Document, source: Source): Contents {
       return document.saved.plan.request;
     case 'list':
       return readList(document.root, source);
+    case 'table':
+      return readTable(document.rows, source);
     case 'tsplib':
       return readTsplib(document.text, source);
     case 'text':

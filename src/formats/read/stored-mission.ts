@@ -43,8 +43,10 @@ export async function parseMission(bytes: Uint8Array, source: Source, autopilot?
     if (!mission) throw source.error('the plan has no mission, as it is in x,y. Plan it again with --home.');
     return storedMissionOf(plan, mission);
   }
-  if (document.kind !== 'mission') {
-    throw source.error('it is no mission. Plan its targets first, and upload the .plan, .waypoints or .json.');
+  if (document.kind !== 'mission' || document.inferred) {
+    throw source.error(
+      'it is no mission to upload as it stands. Plan its targets first, and upload the .plan, .waypoints or .json.',
+    );
   }
   const file = document.mission;
   for (const place of file.unexpanded ?? []) {

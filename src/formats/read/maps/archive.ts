@@ -1,4 +1,5 @@
 // A map in a zip archive: a KMZ, shapefiles, or one file that was zipped to be downloaded.
+import { foreignArchive } from '../foreign.js';
 import { listOf, quote, type Source } from '../text/source.js';
 import { namesInZip, unzip } from '../zip.js';
 import { companionsOf, readLayers, type LayerFiles } from './shapefile/layer.js';
@@ -6,7 +7,7 @@ import { leaveOut, type Feature } from './shapes.js';
 
 const MAX_LAYERS = 1000;
 /** Files that hold shapes. */
-const MAP = /\.(shp|kml|kmz|geojson|gpx|gpkg|gml|openair|zip)$/i;
+const MAP = /\.(shp|kml|kmz|wpml|geojson|gpx|gpkg|gml|openair|zip)$/i;
 /** Files that may, but beside a map are more likely its description. */
 const TEXT = /\.(json|txt|air|csv|poly)$/i;
 
@@ -17,7 +18,7 @@ export async function unpackMap(bytes: Uint8Array, source: Source): Promise<Feat
   const [shps, kmls] = [/\.shp$/i, /\.kml$/i].map((extension) => maps.filter((name) => extension.test(name)));
   const files = maps.length > 0 ? maps : names.filter((name) => TEXT.test(name));
   const read = shps.length > 0 ? shps : kmls.length > 0 ? kmls.slice(0, 1) : files;
-  if (read.length === 0) throw source.error('the archive holds no KML and no shapefile. Save a spreadsheet as CSV.');
+  if (read.length === 0) throw foreignArchive(names, source);
   if (shps.length === 0 && (read.length > 1 || /\.(zip|kmz)$/i.test(read[0]))) {
     throw source.error(`the archive holds ${listOf(read.map(quote))}. Unpack it, and give the file to read.`);
   }

@@ -12,7 +12,7 @@ import { isRing } from './zones.js';
 
 const TARGET_FIELDS: Field[] = [
   ...(['name', 'role', 'radius', 'course', 'runIn', 'oneWay'] as const),
-  ...(['altitude', 'altitude2', 'altitudeFrame'] as const),
+  ...(['altitude', 'altitude2', 'altitudeFrame', 'altitudeUnit'] as const),
 ];
 /** Degrees: a property that repeats a point's position may be rounded by this much. */
 const ROUNDING = 0.001;

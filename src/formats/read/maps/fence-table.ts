@@ -2,7 +2,7 @@
 import type { Fence, Position, Target, Zone } from '../../../model/request.js';
 import { compact } from '../contents.js';
 import { layoutOf } from '../tables/columns.js';
-import { isHeader, rowsOf, type Row } from '../tables/rows.js';
+import { headerIn, type Row } from '../tables/rows.js';
 import { readTable } from '../tables/table.js';
 import { quote, type Place, type Source } from '../text/source.js';
 import { fenceOfCorners } from './boundary.js';
@@ -29,7 +29,7 @@ const valueOf = (labels: readonly Pair[], key: RegExp): string =>
 
 /** The table's reader is not shown the cells that tell a row's kind, so that it gives every row as a position. */
 function spotsIn(rows: readonly Row[], source: Source): { spots: Spot[]; fence?: Fence; notes: string[] } {
-  const header = rows.slice(0, 50).findIndex(isHeader);
+  const header = headerIn(rows);
   const titles = header < 0 ? [] : rows[header].cells.map(String);
   const layout = layoutOf(titles);
   const isLabel = titles.map(
@@ -71,8 +71,8 @@ function polygonsIn(corners: readonly Spot[]): Spot[][] {
   });
 }
 
-export function fenceOfTable(text: string, source: Source, isTarget: IsTarget): Fence {
-  const { spots, fence, notes } = spotsIn(rowsOf(text, source), source);
+export function fenceOfTable(rows: readonly Row[], source: Source, isTarget: IsTarget): Fence {
+  const { spots, fence, notes } = spotsIn(rows, source);
   const hasMarks = spots.some(({ labels }) => labels.some(markIn));
   const drawn = spots.filter((spot) => {
     const role = valueOf(spot.labels, /^role$/);

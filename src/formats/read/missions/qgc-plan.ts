@@ -2,7 +2,7 @@ import { FRAME } from '../../../mavlink/frames.js';
 import type { Fence, Height, LatLon, Zone } from '../../../model/request.js';
 import { polygonOf } from '../maps/zones.js';
 import { readNumber } from '../text/numbers.js';
-import { quote, type Place, type Source } from '../text/source.js';
+import { asText, quote, type Place, type Source } from '../text/source.js';
 import type { Branch } from '../text/tree.js';
 import { coordinateOf, homeAt, readItem, type Item, type MissionFile } from './item.js';
 import { landingItems } from './qgc-landing.js';
@@ -17,7 +17,7 @@ const AUTOPILOTS = new Map<unknown, MissionFile['autopilot']>([
 const CALCULATED_ABOVE_TERRAIN = 3;
 
 export const isQgcPlan = (root: Branch): boolean =>
-  /^(plan|geofence|rallypoints|mission)$/i.test(String(root.get('fileType').value ?? '')) ||
+  /^(plan|geofence|rallypoints|mission)$/i.test(asText(root.get('fileType').value)) ||
   (root.get('groundStation', 'plannedHomePosition').given && root.get('items', 'mission').given);
 
 /** Seven `params` today; four and a `coordinate` before that; `param1` to `param4` at first. */

@@ -3,13 +3,16 @@ import { ALTITUDE_FRAMES } from '../../../mavlink/frames.js';
 import type { Fence, Height, LatLon, Zone } from '../../../model/request.js';
 import { polygonOf } from '../maps/zones.js';
 import { readLatLon, readNumber } from '../text/numbers.js';
-import { linesOf, quote, type Source } from '../text/source.js';
+import { isComment, linesOf, quote, type Source } from '../text/source.js';
 import { heightOf, homeAt, positionOf, readItem, type Item, type MissionFile } from './item.js';
 
 const isFenceItem = ({ command }: Item): boolean => command >= CMD.fenceReturn && command <= CMD.exclusionCircle;
 
 function fieldsOf(line: string): string[] {
-  const fields = line.replace(/#.*/, '').replaceAll('"', '').trim();
+  const fields = line
+    .replace(/#.*/, (rest) => (isComment(rest) ? '' : rest))
+    .replaceAll('"', '')
+    .trim();
   // Commas part the fields only where nothing else does.
   const spaced = fields.split(/[\s;]+/).filter(Boolean);
   return spaced.length >= 11 ? spaced.map((field) => field.replace(/,$/, '')) : fields.split(/[\s;,]+/).filter(Boolean);
@@ -66,7 +69,12 @@ export function parseWpl(text: string, source: Source): MissionFile {
     return [{ ...item, id: readNumber(seq, 'the row number', source, place) }];
   });
   const [first, second] = rows;
-  const hasHome = version === '110' && first?.id === 0 && isHome(first, second, source);
+  return missionOfRows(rows, version === '110' && first?.id === 0 && isHome(first, second, source), source);
+}
+
+/** Sorts one list of items into home, which is the first if there is one, the mission, the fence and rally points. */
+export function missionOfRows(rows: readonly Item[], hasHome: boolean, source: Source): MissionFile {
+  const [first] = rows;
   const homeAltitude = hasHome && ALTITUDE_FRAMES[first.frame] === 'sea' ? first.params[6] : undefined;
   const rally = rows.filter(({ command }) => command === CMD.rallyPoint);
   return {

@@ -1,9 +1,9 @@
 import { ALTITUDE_FRAMES } from '../../../mavlink/frames.js';
 import type { AltitudeFrame, Height, LatLon, Position, Target, Zone } from '../../../model/request.js';
 import { compact, type Contents } from '../contents.js';
-import { isTwoFaced, parseNumber, readDegrees, splitUnit, type DecimalMark } from '../text/numbers.js';
+import { isTwoFaced, parseNumber, splitUnit, type DecimalMark } from '../text/numbers.js';
 import { quote, type Place, type Source } from '../text/source.js';
-import { FRAME_WORDS, keyOf, layoutOf, LENGTH_UNITS, type Field, type Layout } from './columns.js';
+import { FRAME_WORDS, keyOf, layoutOf, LENGTH_UNITS, withoutIgnored, type Field, type Layout } from './columns.js';
 
 export type Role = 'target' | 'home' | 'rally' | 'inclusion' | 'exclusion' | 'other';
 
@@ -18,32 +18,68 @@ const ROLES: [RegExp, Role][] = [
   [/^(exclusion|nofly(zone)?|keepout|obstacle)$/, 'exclusion'],
 ];
 
-/** A row of a table, or the properties of an object, read by the names of its values. */
+export const roleNamed = (text: string): Role | undefined => ROLES.find(([names]) => names.test(keyOf(text)))?.[1];
+
+export const isBlank = (value: unknown): boolean =>
+  value === undefined || value === null || (typeof value === 'string' && BLANK.test(value.trim()));
+
+/** What the rows of a table share. */
+export interface Header {
+  readonly titles: readonly string[];
+  readonly layout: Layout;
+  /** Unknown where the file has shown neither. */
+  readonly mark?: DecimalMark;
+  /** The UTM zone or EPSG code that a line above the table names. */
+  readonly grid?: string;
+}
+
+/**
+ * A row of a table, or the properties of an object, read by the names of its values. It remembers which of them were
+ * read, so that `accountFor` finds all the others.
+ */
 export class Entry {
+  readonly layout: Layout;
+  private readonly read = new Set<number>();
+
   constructor(
-    readonly layout: Layout,
-    private readonly values: readonly unknown[],
+    readonly header: Header,
+    readonly values: readonly unknown[],
     readonly place: Place,
     private readonly source: Source,
-    /** Unknown where the file has shown neither. */
-    private readonly mark?: DecimalMark,
-  ) {}
+  ) {
+    this.layout = header.layout;
+  }
 
-  private raw(field: Field): unknown {
-    return this.values[this.layout[field]?.index ?? -1] ?? undefined;
+  /** Looks at a value, which does not count as reading it. */
+  peek(field: Field): unknown {
+    const value = this.values[this.layout[field]?.index ?? -1];
+    return isBlank(value) ? undefined : value;
+  }
+
+  /** As the file has it, even if that stands for nothing. */
+  raw(field: Field): unknown {
+    const index = this.layout[field]?.index;
+    if (index === undefined) return undefined;
+    this.read.add(index);
+    return this.values[index] ?? undefined;
   }
 
   value(field: Field): unknown {
     const value = this.raw(field);
-    return typeof value === 'string' && BLANK.test(value.trim()) ? undefined : value;
+    return isBlank(value) ? undefined : value;
   }
 
-  private text(field: Field): string | undefined {
-    const value = this.value(field);
-    return value === undefined || typeof value === 'object' ? undefined : String(value).trim();
+  wasRead(index: number): boolean {
+    return this.read.has(index);
   }
 
-  private refuse(field: Field, wanted: string): never {
+  /** A list or an object is no text, and stays unread. */
+  text(field: Field): string | undefined {
+    const value = typeof this.peek(field) === 'object' ? undefined : this.value(field);
+    return value === undefined ? undefined : String(value).trim();
+  }
+
+  refuse(field: Field, wanted: string): never {
     const title = quote(this.layout[field]?.title ?? field);
     throw this.source.error(`${title} must be ${wanted}, not ${quote(this.raw(field))}.`, this.place);
   }
@@ -55,12 +91,12 @@ export class Entry {
       unit ? (units.get(unit) ?? NaN) : (units.get(this.layout[field]?.unit ?? usualUnit) ?? 1);
     let result = typeof value === 'number' ? value * scale() : NaN;
     if (typeof value === 'string') {
-      if (!this.mark && value.includes(',') && isTwoFaced(value)) {
+      if (!this.header.mark && value.includes(',') && isTwoFaced(value)) {
         const message = `the comma of ${quote(value)} may mark decimals or thousands. Set --decimal-mark comma or point.`;
         throw this.source.error(message, this.place);
       }
       const { number, unit } = splitUnit(value);
-      result = parseNumber(number, this.mark) * scale(unit);
+      result = parseNumber(number, this.header.mark) * scale(unit);
     }
     return Number.isFinite(result) ? result : this.refuse(field, 'a number');
   }
@@ -72,7 +108,7 @@ export class Entry {
 
   get role(): Role | undefined {
     const text = this.text('role');
-    return text === undefined ? undefined : (ROLES.find(([names]) => names.test(keyOf(text)))?.[1] ?? 'other');
+    return text === undefined ? undefined : (roleNamed(text) ?? 'other');
   }
 
   get name(): string | undefined {
@@ -94,11 +130,23 @@ export class Entry {
     return frame ?? this.refuse('altitudeFrame', 'home, sea, terrain or ellipsoid');
   }
 
+  /** Of the heights that have none in their own cell. */
+  get altitudeUnit(): string | undefined {
+    const own = this.text('altitudeUnit')?.toLowerCase();
+    if (own !== undefined && !LENGTH_UNITS.has(own)) this.refuse('altitudeUnit', 'm or ft');
+    const titled = this.layout.altitude?.unit;
+    if (own && titled && LENGTH_UNITS.get(own) !== LENGTH_UNITS.get(titled)) {
+      this.refuse('altitudeUnit', `${titled}, as the title of the heights says`);
+    }
+    return own ?? titled ?? this.source.settings.altitudeUnit;
+  }
+
   get height(): Height & { readonly altitude2?: number } {
-    const { altitudeUnit, altitudeFrame: setFrame, ignoreAltitudes } = this.source.settings;
+    const { altitudeFrame: setFrame, ignoreAltitudes } = this.source.settings;
     const [altitude, altitude2] = (['altitude', 'altitude2'] as const).map((field) =>
-      this.number(field, LENGTH_UNITS, this.layout.altitude?.unit ?? altitudeUnit),
+      this.number(field, LENGTH_UNITS, this.altitudeUnit),
     );
+    if (this.raw('altitude') === '#N/A') this.source.warn('its altitude is #N/A, which is read as none.', this.place);
     if (altitude === undefined) return altitude2 === undefined ? {} : this.refuse('altitude', 'a number');
     if (this.layout.altitude?.ground && !setFrame) {
       if (!ignoreAltitudes) this.source.warn(groundWarning(`The column ${quote(this.layout.altitude.title)}`));
@@ -117,30 +165,17 @@ export class Entry {
     const { name, radius } = this;
     return { name, source: this.place.label, radius, course, runIn: this.length('runIn'), oneWay: oneWay || undefined };
   }
-
-  /** With the second end, if it has one. */
-  get position(): Position {
-    const geographic = this.layout.lat && this.layout.lon;
-    const fields = geographic ? (['lat', 'lon', 'lat2', 'lon2'] as const) : (['x', 'y', 'x2', 'y2'] as const);
-    const given = fields.slice(2).some((field) => this.value(field) !== undefined) ? fields : fields.slice(0, 2);
-    const read = (field: Field, i: number): number =>
-      geographic
-        ? readDegrees(this.raw(field), i % 2 === 0 ? 'lat' : 'lon', this.source, this.place)
-        : (this.number(field, LENGTH_UNITS, this.layout[fields[i % 2]]?.unit) ?? this.refuse(field, 'a number'));
-    return Object.fromEntries(given.map((field, i) => [field, read(field, i)])) as unknown as Position;
-  }
 }
 
 /** The entry of an object's keys and values. */
 export function entryOf(pairs: readonly (readonly [string, unknown])[], place: Place, source: Source): Entry {
-  const layout = layoutOf(pairs.map(([key]) => key));
-  return new Entry(
-    layout,
-    pairs.map(([, value]) => value),
-    place,
-    source,
-    source.settings.decimalMark,
+  const { ignoreColumns, decimalMark: mark } = source.settings;
+  const titles = withoutIgnored(
+    pairs.map(([key]) => key),
+    ignoreColumns,
   );
+  const values = pairs.map(([, value]) => value);
+  return new Entry({ titles, layout: layoutOf(titles), mark }, values, place, source);
 }
 
 const DEGREES = new Map(['°', 'deg', 'degrees'].map((unit) => [unit, 1]));
@@ -168,7 +203,22 @@ function onEarth({ entry, position }: Located, source: Source): LatLon & Height 
 export function homeOf(located: Located, source: Source): Contents['home'] {
   const { lat, lon, altitude, altitudeFrame = 'sea' } = onEarth(located, source);
   const aboveSea = altitudeFrame === 'sea' || (located.entry.value('altitude') !== undefined && !located.entry.frame);
+  if (altitude && !aboveSea) {
+    source.warn('the height of home is left out, as it is not above sea level.', located.entry.place);
+  }
   return compact({ lat, lon, altitude: (aboveSea && altitude) || undefined });
+}
+
+/** Programs write 0 for a height that nobody chose, and no aircraft flies there. */
+function aloft({ entry, position }: Located, source: Source): Located['position'] {
+  const { altitude, altitude2 = altitude } = position as Height & { altitude2?: number };
+  if (altitude !== 0 && altitude2 !== 0) return position;
+  const other = altitude || altitude2 || undefined;
+  const flown = other ? 'the height of its other end' : 'the altitude setting (--altitude)';
+  if (!source.settings.ignoreAltitudes)
+    source.warn(`an altitude of 0 is none, so it is flown at ${flown}.`, entry.place);
+  const level = { altitude: other, altitude2: undefined, altitudeFrame: other ? position.altitudeFrame : undefined };
+  return { ...position, ...level };
 }
 
 /** Sorts points and lines by their roles: those with none are targets. */
@@ -179,10 +229,12 @@ export function contentsOf(located: readonly Located[], source: Source): Content
   let home: Contents['home'];
   for (const { entry, position } of located) {
     const { role = 'target', place } = entry;
-    if (role === 'target') targets.push(compact({ ...position, ...entry.details }));
+    if (role === 'target') targets.push(compact({ ...aloft({ entry, position }, source), ...entry.details }));
     else if (role === 'other') source.warn(`its role is ${quote(entry.value('role'))}, so it is no target.`, place);
-    else if (role === 'inclusion' || role === 'exclusion') zones.push(circleOf(entry, position, role, source));
-    else if (role === 'rally') rallyPoints.push(compact(onEarth({ entry, position }, source)));
+    else if (role === 'inclusion' || role === 'exclusion') {
+      if (position.altitude) source.warn('its height is not used: the circle holds at all heights.', place);
+      zones.push(circleOf(entry, position, role, source));
+    } else if (role === 'rally') rallyPoints.push(compact(onEarth({ entry, position }, source)));
     else if (home) throw source.error('this is a second home.', place);
     else home = homeOf({ entry, position }, source);
   }

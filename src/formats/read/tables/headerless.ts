@@ -1,6 +1,6 @@
 import { parseAngle, parseDecimal } from '../text/numbers.js';
 import { quote, type Source } from '../text/source.js';
-import { isNumeric, type Row } from './rows.js';
+import { isNumeric, isPosition, type Row } from './rows.js';
 
 function extentOf(values: readonly number[]): { span: number; size: number } {
   const [low, high] = [Math.min, Math.max].map((pick) => values.reduce((a, b) => pick(a, b)));
@@ -47,6 +47,7 @@ export function guessTitles(rows: readonly Row[], above: Row | undefined, source
       above.place,
     );
   }
+  const whole = cells.filter(isNumeric).length < 2 ? cells.findIndex(isPosition) : -1;
   const numeric = [...cells.keys()].filter((index) => isNumeric(cells[index]));
   const counts = (row: Row, i: number): boolean => Number(row.cells[0]) === Number(cells[0]) + i;
   if (numeric.length > 2 && rows.length > 1 && /^[01]$/.test(String(cells[0])) && rows.every(counts)) numeric.shift();
@@ -57,15 +58,21 @@ export function guessTitles(rows: readonly Row[], above: Row | undefined, source
       place,
     );
   }
-  const { pair, certain } = positionTitles(rows, numeric.slice(0, 2));
-  const titles = cells.map(() => '-');
-  numeric.forEach((index, i) => (titles[index] = [...pair, 'alt'][i]));
-  const named = cells.findIndex((cell) => cell !== '' && !isNumeric(cell));
+  const titles = cells.map(() => '');
+  // A word among the numbers may be their hemisphere or unit, and is left to be asked about.
+  const qualifies = (cell: unknown, index: number): boolean =>
+    index > 0 && /^([nsew]|m|ft|feet|a?msl|agl)$/i.test(String(cell));
+  const named = cells.findIndex((cell, i) => cell !== '' && !isNumeric(cell) && i !== whole && !qualifies(cell, i));
   if (named >= 0) titles[named] = 'name';
+  if (whole >= 0) return titles.with(whole, 'coordinates');
+  const { pair, certain } = positionTitles(rows, numeric.slice(0, 2));
+  numeric.forEach((index, i) => (titles[index] = [...pair, 'alt'][i]));
   if (!certain || numeric.length > 2) {
     const unit = pair[0] === 'x' ? 'in metres' : 'latitude first';
     const how = certain ? '' : `, ${unit}`;
-    source.warn(`The table has no header, and is read as ${titles.join()}${how}. If that is wrong, set --columns.`);
+    source.warn(
+      `The table has no header, and is read as ${titles.map((title) => title || '-').join()}${how}. If that is wrong, set --columns.`,
+    );
   }
   return titles;
 }

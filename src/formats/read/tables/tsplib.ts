@@ -23,7 +23,7 @@ export function readTsplib(text: string, source: Source): Contents {
       const geographic = keywords.get('EDGE_WEIGHT_TYPE') === 'GEO';
       const position = geographic ? readLatLon(fromGeo(x), fromGeo(y), source, line.place) : { x, y };
       targets.push({ ...position, name: fields[0], source: line.place.label });
-    }
+    } else source.warn(`${quote(section)} is not used.`);
   }
   const [dimension, metric] = [keywords.get('DIMENSION'), keywords.get('EDGE_WEIGHT_TYPE') ?? 'EUC_2D'];
   if (targets.length === 0) source.warn('It has no NODE_COORD_SECTION, and distances alone cannot be flown.');

@@ -19,6 +19,9 @@ export interface Place {
 
 export const atLine = (line: number): Place => ({ label: `line ${line}` });
 
+/** Any value as text. `String` would throw on an object of the file that has a key `toString`. */
+export const asText = (value: unknown): string => (typeof value === 'object' ? JSON.stringify(value) : String(value));
+
 /** A value as a message shows it: short, and with nothing that a terminal would obey. */
 export function quote(value: unknown): string {
   const text = typeof value === 'string' ? value : typeof value === 'number' ? String(value) : JSON.stringify(value);
@@ -124,6 +127,12 @@ export interface Line {
   readonly place: Place;
 }
 
+/** What a spreadsheet leaves in place of a value, in any language: #DIV/0!, #NAME?, #¡REF!, #N/A, #NV. */
+const SPREADSHEET_ERROR = /^#(?:[¡¿]?[\p{Lu}/0_.]{2,12}[!?]|N\/[ABD]|NV|Н\/Д)(?=$|[\s,;|"])/u;
+
+/** Whether a line or a cell begins a # comment. */
+export const isComment = (text: string): boolean => text.startsWith('#') && !SPREADSHEET_ERROR.test(text);
+
 /** The lines that are neither blank nor a # comment. */
 export function* linesOf(text: string, source: Source): Generator<Line> {
   let count = 0;
@@ -132,7 +141,7 @@ export function* linesOf(text: string, source: Source): Generator<Line> {
     const end = found < 0 ? text.length : found;
     const line = text.slice(start, end).trim();
     start = end + 1;
-    if (line === '' || line.startsWith('#')) continue;
+    if (line === '' || isComment(line)) continue;
     source.checkCount(++count, 'lines');
     if (line.length > 10_000) throw source.error(`the line ${quote(line)} is too long.`, atLine(number));
     yield { text: line, place: atLine(number) };

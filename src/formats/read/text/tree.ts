@@ -4,8 +4,6 @@ import { atLine, quote, type Path, type Place, type Source } from './source.js';
 
 export const MAX_DEPTH = 100;
 const MAX_VALUES = 3_000_000;
-/** The YAML parser takes some hundred times a file's size in memory. */
-const MAX_YAML_BYTES = 3_000_000;
 
 export type Tree = Readonly<Record<string, unknown>>;
 
@@ -51,26 +49,28 @@ export class Branch {
   }
 }
 
-function lineAt(text: string, offset: number): number {
+export function lineAt(text: string, offset: number): number {
   let line = 1;
   for (let at = text.indexOf('\n'); at >= 0 && at < offset; at = text.indexOf('\n', at + 1)) line++;
   return line;
 }
 
-/** Refuses, before a parser builds anything, what would take too much stack or memory. */
-function checkBrackets(text: string, source: Source): void {
-  let [depth, values, quoted] = [0, 0, false];
+/** Refuses, before a parser builds anything, what would take too much stack or memory. Gives the number of colons. */
+export function checkBrackets(text: string, source: Source): number {
+  let [depth, values, colons, quoted] = [0, 0, 0, false];
   for (let i = 0; i < text.length; i++) {
     const character = text[i];
     if (quoted && character === '\\') i++;
     else if (character === '"' || character === '\n') quoted = character === '"' && !quoted;
     else if (quoted) continue;
+    else if (character === ':') colons++;
     else if (character === ']' || character === '}') depth = Math.max(0, depth - 1);
     else if (character === ',' || character === '[' || character === '{') {
       source.checkEntries(++values, 'values', MAX_VALUES);
       if (character !== ',' && ++depth > MAX_DEPTH) throw tooDeep(source, atLine(lineAt(text, i)));
     }
   }
+  return colons;
 }
 
 export const tooDeep = (source: Source, place: Place): Error =>
@@ -78,9 +78,36 @@ export const tooDeep = (source: Source, place: Place): Error =>
 
 const jsonc = (): typeof import('jsonc-parser') => createRequire(import.meta.url)('jsonc-parser');
 
+function countKeys(value: unknown): number {
+  if (typeof value !== 'object' || value === null) return 0;
+  const members: unknown[] = Array.isArray(value) ? value : Object.values(value);
+  return members.reduce<number>((sum, member) => sum + countKeys(member), Array.isArray(value) ? 0 : members.length);
+}
+
+/** JSON lets an object have a key twice, and a parser keeps the last value without a word. */
+function warnOfRepeatedKeys(text: string, source: Source): void {
+  const open: Set<string>[] = [];
+  jsonc().visit(text, {
+    onObjectBegin: () => void open.push(new Set()),
+    onObjectEnd: () => void open.pop(),
+    onObjectProperty: (key, _offset, _length, line) => {
+      const keys = open[open.length - 1];
+      if (keys.has(key)) source.warn(`${quote(key)} is given twice, and only the last is read.`, atLine(line + 1));
+      keys.add(key);
+    },
+  });
+}
+
 /** Takes comments and trailing commas too. */
 export function parseJson(text: string, source: Source): Branch {
-  checkBrackets(text, source);
+  const colons = checkBrackets(text, source);
+  const root = parseLoosely(text, source);
+  // Each key has a colon, so the slow search is needed only where there are colons to spare.
+  if (colons !== countKeys(root.value)) warnOfRepeatedKeys(text, source);
+  return root;
+}
+
+function parseLoosely(text: string, source: Source): Branch {
   source.lineOf = (path) => {
     let found = 0;
     const enter = (offset: number, here: Path): boolean => {
@@ -117,35 +144,5 @@ export function parseJson(text: string, source: Source): Branch {
     const leave = (): void => void depth--;
     visit(text, { onError, onObjectBegin: enter, onArrayBegin: enter, onObjectEnd: leave, onArrayEnd: leave }, options);
     return new Branch(parse(text, [], options), source);
-  }
-}
-
-export async function parseYaml(text: string, source: Source): Promise<Branch> {
-  source.checkCount(text.length, 'characters of YAML', MAX_YAML_BYTES);
-  checkBrackets(text, source);
-  const deep = new RegExp(String.raw`^(?:(?: *[-?:] ){${MAX_DEPTH}}| {${4 * MAX_DEPTH},}\S)`, 'm').exec(text);
-  if (deep) throw tooDeep(source, atLine(lineAt(text, deep.index)));
-
-  const { isNode, parseAllDocuments } = await import('yaml');
-  // `ros2 topic echo` ends with a marker, which starts an empty document.
-  const [document, ...others] = parseAllDocuments(text, { merge: true, prettyErrors: false, logLevel: 'silent' });
-  const second = others.find(({ contents }) => contents && contents.range[1] > contents.range[0]);
-  if (second) throw source.error('a second YAML document begins.', atLine(lineAt(text, second.range[0])));
-  if (!document) return new Branch(undefined, source);
-  for (const { message, pos } of document.errors) {
-    const line = lineAt(text, pos[0]);
-    throw source.error(`it is not YAML: ${message}, in ${quote(text.split('\n')[line - 1].trim())}.`, atLine(line));
-  }
-  source.lineOf = (path) => {
-    const node = path.map((_, i) => document.getIn(path.slice(0, i + 1), true)).findLast(isNode);
-    return node?.range ? lineAt(text, node.range[0]) : undefined;
-  };
-  try {
-    const value: unknown = document.toJS({ maxAliasCount: 1000 });
-    // This throws on an alias that holds itself.
-    JSON.stringify(value);
-    return new Branch(value, source);
-  } catch {
-    throw source.error('its YAML aliases are undefined, circular, or expand to too much.');
   }
 }
