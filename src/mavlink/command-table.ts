@@ -1,5 +1,5 @@
 // What each MAVLink command is. All other code asks the functions of commands.ts, state.ts and storage.ts, which read
-// this table. What the autopilots store is that of ArduPlane 4.5 (AP_Mission.cpp) and of PX4 1.15 to 1.17
+// this table. What the autopilots store is that of ArduPlane 4.5.6 (AP_Mission.cpp) and of PX4 main of January 2026
 // (mavlink_mission.cpp and the navigator's FeasibilityChecker.cpp).
 
 /** What a command does in a mission, and so how it may be moved when the targets change their order. */

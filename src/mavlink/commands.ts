@@ -55,6 +55,9 @@ export function commandNamed(name: string): number | undefined {
   return numbers.get(plain(name));
 }
 
+/** Whether its number is one that MAVLink leaves to its users, or does not have: some firmware may take it all the same. */
+export const isCustom = ({ command }: Numbered): boolean => /USER_\d|^command /.test(commandName(command));
+
 export const isTakeoff = (command: Numbered): boolean => factsOf(command)?.role === 'takeoff';
 export const isLanding = (command: Numbered): boolean => factsOf(command)?.role === 'landing';
 export const isLoiter = (command: Numbered): boolean => factsOf(command)?.role === 'loiter';

@@ -1,7 +1,7 @@
 // What the commands of a list of targets say about the order in which the targets may be flown.
 import type { Command, PlanRequest, Target } from '../model/request.js';
-import { commandName, endsFlight, isKnown, isLanding, roleOf } from './commands.js';
-import { subjectOf } from './state.js';
+import { CMD, commandName, endsFlight, isKnown, isLanding, roleOf } from './commands.js';
+import { subjectOf, undoOf } from './state.js';
 
 const commandsOf = ({ actions = [], endActions = [] }: Target): Command[] => [...actions, ...endActions];
 
@@ -29,13 +29,29 @@ function movesBySwitch(targets: readonly Target[]): Map<string, Map<Target, stri
   return switches;
 }
 
+/** The targets that are the first to have a state which nothing undoes, and that come after one with actions. */
+function lastingChanges(targets: readonly Target[]): Set<Target> {
+  const [changes, seen] = [new Set<Target>(), new Set<string | undefined>()];
+  let acted = false;
+  for (const target of targets) {
+    for (const command of target.state ?? []) {
+      if (acted && !undoOf(command) && !seen.has(subjectOf(command))) changes.add(target);
+      if (!undoOf(command)) seen.add(subjectOf(command));
+    }
+    acted ||= commandsOf(target).length > 0;
+  }
+  return changes;
+}
+
 /**
  * The targets, with `holdsPlace` and `sequences` set where their commands call for it and they do not say themselves.
  *
  * - A target holds its place if it has a command that cannot be moved, and `warn` is told.
  * - Targets that move one switch keep their order, unless they all move it alike, as when each opens and shuts a door.
- * - The last target stays last if the flight ends there, or if it alone moves a switch before a landing, which may
- *   well be the undercarriage.
+ * - The last target stays last if it belongs to the ending: if the flight ends there, if it circles down for the
+ *   landing, or if it alone moves some switch, which may well be the undercarriage or a parachute.
+ * - A gimbal's angle or a camera's mode cannot be undone. So the target that first has one holds its place, if pictures
+ *   or the like are taken before it without.
  */
 export function withOrderOfCommands(
   { targets, landing = [] }: Pick<PlanRequest, 'targets' | 'landing'>,
@@ -44,6 +60,7 @@ export function withOrderOfCommands(
   const switches = movesBySwitch(targets);
   const differing = new Set([...switches].flatMap(([name, moves]) => (new Set(moves.values()).size > 1 ? name : [])));
   const lands = landing.some(isLanding);
+  const changes = lastingChanges(targets);
 
   return targets.map((target, index) => {
     const subjects = [...new Set(commandsOf(target).flatMap((command) => subjectOf(command) ?? []))];
@@ -59,7 +76,10 @@ export function withOrderOfCommands(
         index,
       );
     }
-    const closes = lands ? subjects.some((subject) => switches.get(subject)?.size === 1) : landing.some(endsFlight);
-    return fixed.length > 0 || (closes && index === targets.length - 1) ? { ...ordered, holdsPlace: true } : ordered;
+    const closes =
+      subjects.some((subject) => switches.get(subject)?.size === 1) ||
+      (lands ? target.hold?.command === CMD.loiterToAltitude : landing.some(endsFlight));
+    const holds = fixed.length > 0 || changes.has(target) || (closes && index === targets.length - 1);
+    return holds ? { ...ordered, holdsPlace: true } : ordered;
   });
 }

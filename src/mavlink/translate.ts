@@ -1,7 +1,7 @@
 // Puts commands in the form that an autopilot takes: the nearest that it has, or none, with what is lost said.
 import type { VehicleProfile } from '../model/mission.js';
 import type { Command } from '../model/request.js';
-import { CMD, commandName, endsFlight, factsOf, isFlown, isKnown, roleOf } from './commands.js';
+import { CMD, commandName, endsFlight, factsOf, isCustom, isFlown, isKnown, roleOf } from './commands.js';
 import { FRAME } from './frames.js';
 import { holdSeconds, param, plainCommand, positionOf } from './parameters.js';
 import { clearsState } from './state.js';
@@ -47,13 +47,13 @@ function nearestInArdupilot(command: Command, warn: Warn): Command {
   }
 }
 
-export function forArdupilot(given: Command, _: Aircraft, warn: Warn): Command {
+function forArdupilot(given: Command, warn: Warn): Command {
   const command = nearestInArdupilot(given, warn);
   const filled = { ...command, params: command.params.map((value) => value ?? 0) };
   return isKnown(command) && !factsOf(command)?.located ? unplaced(filled) : filled;
 }
 
-export function forPx4(command: Command, { airspeed }: Aircraft, warn: Warn): Command {
+function forPx4(command: Command, { airspeed }: Aircraft, warn: Warn): Command {
   switch (command.command) {
     case CMD.spline:
       return withPlaceOf(command, CMD.waypoint);
@@ -79,9 +79,9 @@ export function forPx4(command: Command, { airspeed }: Aircraft, warn: Warn): Co
 /** Why a translated command cannot go into a mission that the planner has put in order, if it cannot. */
 function reasonToLeaveOut(command: Command, { autopilot }: Aircraft): string | undefined {
   if (roleOf(command) === 'jump') return 'it depends on the order of the items';
-  // Without one of these the flight would be another, so they stay for the check to refuse. Nothing says that a
-  // command which the table lacks is not stored by some other firmware.
-  if (isFlown(command) || endsFlight(command) || !isKnown(command)) return undefined;
+  // Without one of these the flight would be another, so it stays, for the check to refuse.
+  if (isFlown(command) || endsFlight(command)) return undefined;
+  if (!isKnown(command) && isCustom(command)) return undefined;
   if (keptBy(autopilot, command) === undefined) return `${NAMES[autopilot]} does not take it in a mission`;
   const losesPlace = positionOf(command) && !keepsPosition(autopilot, command);
   return losesPlace ? `${NAMES[autopilot]} does not take its position in a mission` : undefined;
@@ -90,7 +90,7 @@ function reasonToLeaveOut(command: Command, { autopilot }: Aircraft): string | u
 /** The commands as the aircraft's autopilot stores them. `warn` is told of each that is left out. */
 export function storable(commands: readonly Command[], aircraft: Aircraft, warn: Warn): Command[] {
   return commands.flatMap((given) => {
-    const command = (aircraft.autopilot === 'px4' ? forPx4 : forArdupilot)(given, aircraft, warn);
+    const command = aircraft.autopilot === 'px4' ? forPx4(given, aircraft, warn) : forArdupilot(given, warn);
     const reason = reasonToLeaveOut(roleOf(given) === 'jump' ? given : command, aircraft);
     if (reason === undefined) return command;
     const loss = roleOf(given) === 'wait' ? 'The commands after it do not wait.' : 'What it did will not happen.';

@@ -94,9 +94,6 @@ export function buildMission(job: MissionJob, plainOrder: () => number[]): Built
   const maxItems = itemBudget(settings);
   const draft = draftOf(layout, maxItems);
   for (const warning of draft.warnings) warnings.add(warning);
-  const adapted = draft.commands.map((command) =>
-    autopilot.adapt(command, vehicle, (message) => warnings.add(message)),
-  );
 
   let late = false;
   const [begun, end] = [now(), endOfFit(job.deadline, plan.request.targets.length)];
@@ -105,7 +102,7 @@ export function buildMission(job: MissionJob, plainOrder: () => number[]): Built
     late = now() > end;
     return late ? 0 : (now() - begun) / (end - begun) > share + 0.05 ? 2 : 8;
   };
-  const placed = settings.fit ? fitted(layout, { ...draft, commands: adapted }, iterationsAt) : adapted;
+  const placed = settings.fit ? fitted(layout, draft, iterationsAt) : draft.commands;
   const { commands, steepness } = resloped(
     { ...draft, commands: placed },
     fieldOf(layout),
@@ -133,7 +130,7 @@ export function buildMission(job: MissionJob, plainOrder: () => number[]): Built
       start: { ...projection.latLon(start), course: projection.plane.courseAt(start) },
     }),
     predicted,
-    plain: predict(layout, plainCommands(layout, { ...draft, commands: adapted }, plainOrder())),
+    plain: predict(layout, plainCommands(layout, draft, plainOrder())),
     warnings: [...warnings, ...missWarning(plan, predicted, remedy), ...holdWarning(plan)],
   };
   return { mission, steepness, routeItems: [draft.knots[0].item, draft.knots[draft.knots.length - 1].item] };

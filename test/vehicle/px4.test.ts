@@ -1,6 +1,5 @@
 import { describe, expect, it } from 'vitest';
 import { px4 } from '../../src/vehicle/autopilots/px4.js';
-import { vehicleOf } from '../../src/vehicle/vehicle.js';
 
 const home = { lat: 47, lon: 8, altitude: 400 };
 const north = (command: number, metres: number, altitude: number, frame = 3, param2 = 0) => ({
@@ -36,11 +35,5 @@ describe("PX4's feasibility rules", () => {
 
   it('doubt what depends on its parameters', () => {
     expect(px4.doubts([north(22, 950, 30), bare(20)], home).join()).toMatch(/MIS_TKO_LAND_REQ.*950 m/);
-  });
-
-  it('get two turns of 75 m at 15 m/s as a loiter of 63 s', () => {
-    const turns = { command: 18, frame: 3, params: [2, 0, 75, 0, 47, 8, 100] };
-    const adapted = px4.adapt(turns, vehicleOf({ autopilot: 'px4', airspeed: 15 }), () => {});
-    expect(adapted).toEqual({ command: 19, frame: 3, params: [63, 0, 75, 0, 47, 8, 100] });
   });
 });

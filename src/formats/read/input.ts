@@ -9,6 +9,7 @@ import { withFenceFile } from './fence.js';
 import { isBoundary, readCornerList } from './maps/boundary.js';
 import { contentsOfFeatures } from './maps/features.js';
 import { pairUp } from './missions/lines.js';
+import { warnOfLawnmower } from './missions/patterns.js';
 import { contentsOfMission } from './missions/sequence.js';
 import { readList } from './tables/list.js';
 import { rowsOf } from './tables/rows.js';
@@ -50,6 +51,7 @@ async function requestIn(document: Document, source: Source): Promise<PlanReques
 
   const unset = { altitude: undefined, altitude2: undefined, altitudeFrame: undefined };
   const levelled = settings.ignoreAltitudes ? found.map((target) => compact({ ...target, ...unset })) : found;
+  if (document.kind !== 'saved') warnOfLawnmower(levelled, source);
   const paired = settings.pairs ? pairUp(levelled, source) : levelled;
   const targets = withOrderOfCommands({ ...rest, targets: paired }, (message, target, index) =>
     source.warn(message, { label: target.source ?? `target ${index}` }),

@@ -1,6 +1,7 @@
-import { CMD, isFlown } from '../../mavlink/commands.js';
+import { CMD } from '../../mavlink/commands.js';
 import { ALTITUDE_FRAMES, FRAME } from '../../mavlink/frames.js';
 import { toItem } from '../../mavlink/items.js';
+import { keepsPosition } from '../../mavlink/storage.js';
 import type { Autopilot, MissionItem } from '../../model/mission.js';
 import type { Command } from '../../model/request.js';
 import { storedMissionOf, type StoredMission } from '../../model/stored-mission.js';
@@ -21,9 +22,9 @@ function itemsOf(file: MissionFile, autopilot: Autopilot, source: Source): Missi
     return { ...item, params: item.params.with(0, seq) };
   };
   const items = file.items.map((item, i) => {
-    const flownTo = isFlown(item);
-    if (item.frame in ALTITUDE_FRAMES && flownTo) positionOf(item, source);
-    if (item.frame === FRAME.mission && flownTo && (item.params[4] || item.params[5])) {
+    const located = keepsPosition(autopilot, item);
+    if (item.frame in ALTITUDE_FRAMES && located) positionOf(item, source);
+    if (item.frame === FRAME.mission && located && (item.params[4] || item.params[5])) {
       throw source.error('frame 2 cannot carry its position. Give it frame 0, 3 or 10.', item.place);
     }
     const stored = toItem(renumbered(item), first.length + i, item.autocontinue);

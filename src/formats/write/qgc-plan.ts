@@ -51,7 +51,9 @@ export function formatQgcPlan(mission: Mission, { fence, rallyPoints = [] }: Pla
     throw badInput(`A .plan has ${what} above home. One is ${FRAME_NAMES[altitudeFrame]}, and ${reason}.`);
   };
   const zones = fence?.zones ?? [];
-  const vtol = items.some(({ command }) => command === CMD.vtolTakeoff || command === CMD.vtolLand);
+  const vtol =
+    mission.vehicle?.airframe === 'vtol' ||
+    items.some(({ command }) => command === CMD.vtolTakeoff || command === CMD.vtolLand);
   const plan = {
     fileType: 'Plan',
     version: 1,

@@ -1,7 +1,6 @@
 import { distance } from '../../geometry/pose.js';
 import { CMD } from '../../mavlink/commands.js';
 import { askedRadius } from '../../mavlink/parameters.js';
-import { forArdupilot } from '../../mavlink/translate.js';
 import type { Vehicle } from '../aircraft.js';
 import { l1, lookAhead } from '../guidance/l1.js';
 import { ardupilotObjections } from './ardupilot-objections.js';
@@ -50,8 +49,6 @@ export const ardupilot: AutopilotModel = {
     const lead = Math.min(255, Math.ceil(0.88 * tightest));
     return { lead, early: lead };
   },
-
-  adapt: forArdupilot,
 
   // NaN is for a parameter whose default is no safe guess.
   parameters: {

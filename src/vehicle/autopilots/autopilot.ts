@@ -60,8 +60,6 @@ export interface AutopilotModel {
   readonly storesHome: boolean;
   /** The acceptance radius to give a waypoint, or one to be accepted `late`, and how early it is then accepted. */
   acceptance(vehicle: Vehicle, late?: boolean): { readonly lead: number; readonly early: number };
-  /** The command in the form that the autopilot takes. */
-  adapt(command: Command, vehicle: Vehicle, warn: (message: string) => void): Command;
   /** The parameters that bear on a mission and are no setting, with their defaults. */
   readonly parameters: VehicleParameters;
   /** Undefined where the parameters do not tell. */

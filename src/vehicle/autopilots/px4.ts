@@ -1,6 +1,5 @@
 import { CMD } from '../../mavlink/commands.js';
 import { askedRadius } from '../../mavlink/parameters.js';
-import { forPx4 } from '../../mavlink/translate.js';
 import { npfg } from '../guidance/npfg.js';
 import { nearestTo, type AutopilotModel, type Spot } from './autopilot.js';
 import { px4Objections } from './px4-objections.js';
@@ -30,8 +29,6 @@ export const px4: AutopilotModel = {
 
   // A fixed wing ignores an item's own acceptance radius.
   acceptance: (vehicle) => ({ lead: 0, early: vehicle.waypointRadius }),
-
-  adapt: forPx4,
 
   // NaN is for a parameter whose default is no safe guess.
   parameters: {

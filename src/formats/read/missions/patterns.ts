@@ -4,21 +4,36 @@ import { aboveHome } from '../../../model/positions.js';
 import type { Home, LatLon, Target } from '../../../model/request.js';
 import { isLine } from '../contents.js';
 import type { Source } from '../text/source.js';
-import { isSweepAndBack, legBetween } from './legs.js';
+import { isSweepAndBack, legBetween, turnBetween, type Leg } from './legs.js';
 import type { Phases } from './phases.js';
 
 type Point = Target & LatLon;
 
-/** This many turns back, one after another, make a lawnmower. */
-const LEAST_TURNS = 2;
+/** This many turns back, one after another, make a lawnmower; or two, if they take in a third of the points. */
+const SURE_TURNS = 4;
 /** Waypoints in one square of this many degrees, about 100 m, or in two that touch, are at much the same place. */
 const SAME_PLACE = 0.001;
 
+const legsOf = (points: readonly Point[]): Leg[] => points.slice(1).map((point, i) => legBetween(points[i], point));
+
+/** Without the points where a lead-in or an overshoot goes straight on from a much longer leg. */
+function cornersOf(points: readonly Point[]): Point[] {
+  const legs = legsOf(points);
+  return points.filter((_, i) => {
+    const [a, b] = [legs[i - 1], legs[i]];
+    return !(a && b && turnBetween(a, b) < 0.02 && Math.max(a.length, b.length) > 3 * Math.min(a.length, b.length));
+  });
+}
+
 /** The first point of a lawnmower pattern. */
 function lawnmowerIn(points: readonly Point[]): Point | undefined {
-  const legs = points.slice(1).map((point, i) => legBetween(points[i], point));
+  const legs = legsOf(points);
   const turnsBack = (i: number): boolean => i + 2 < legs.length && isSweepAndBack(legs[i], legs[i + 1], legs[i + 2]);
-  return points.find((_, i) => Array.from({ length: LEAST_TURNS }, (_, turn) => i + 2 * turn).every(turnsBack));
+  return points.find((_, first) => {
+    let turns = 0;
+    while (turns < SURE_TURNS && turnsBack(first + 2 * turns)) turns++;
+    return turns === SURE_TURNS || (turns >= 2 && 2 * turns + 2 >= points.length / 3);
+  });
 }
 
 /** Whether it flies a leg out and the same leg back, as along a corridor. */
@@ -36,30 +51,33 @@ function retraces(points: readonly Point[]): boolean {
   });
 }
 
-/** Whether its last waypoints step down, to well below the others. */
+/** Whether its last waypoint is well below the others. */
 function stepsDown(points: readonly Point[], home: Home | undefined): boolean {
   const heights = points.map((point) => aboveHome(point, home) ?? NaN);
   const usual = heights.toSorted((a, b) => a - b)[Math.floor(heights.length / 2)];
-  const [before, last] = heights.slice(-2);
-  return before < usual && last <= before && last < (2 / 3) * usual;
+  return heights[heights.length - 1] < (2 / 3) * usual;
 }
 
-export function warnOfPattern(
-  targets: readonly Target[],
-  phases: Phases,
-  home: Home | undefined,
-  source: Source,
-): void {
-  const points = targets.filter((target) => !isLine(target)) as Point[];
-  if (source.settings.keepOrder || source.settings.pairs || points.length < 3) return;
-  const first = lawnmowerIn(points);
-  if (first) {
-    source.warn(
-      'a lawnmower pattern starts here, and a tour of its corners would not cover it. --pairs reads its waypoints ' +
-        'two by two as lines, and --keep-order flies them in the order given.',
-      { label: first.source ?? '' },
-    );
-  }
+/** The geographic points that are free to be flown in any order. */
+const freePointsIn = (targets: readonly Target[], { settings }: Source): Point[] =>
+  settings.keepOrder || settings.pairs
+    ? []
+    : targets.filter((target): target is Point => 'lat' in target && !isLine(target));
+
+/** For the targets of any kind of file. */
+export function warnOfLawnmower(targets: readonly Target[], source: Source): void {
+  const first = lawnmowerIn(cornersOf(freePointsIn(targets, source)));
+  if (!first) return;
+  source.warn(
+    'a lawnmower pattern starts here, and a tour of its corners would not cover it. --pairs reads its points two by ' +
+      'two as lines, and --keep-order flies them in the order given.',
+    { label: first.source ?? `target ${targets.indexOf(first)}` },
+  );
+}
+
+export function warnOfRoute(targets: readonly Target[], phases: Phases, home: Home | undefined, source: Source): void {
+  const points = freePointsIn(targets, source);
+  if (points.length < 3) return;
   const signs = [
     retraces(points) && 'comes back the way that it went',
     phases.items.filter(isLanding).length > 1 && 'lands on the way',

@@ -35,13 +35,19 @@ function takeoffIn(items: readonly Item[]): Item[] {
     .filter((item, i) => i === at || (isCarried(item) && roleOf(item) !== 'state'));
 }
 
-/** Where a parachute or the like ends the flight before any landing or return does; -1 if none does. */
+/**
+ * Where a parachute or the like ends the flight before any landing or return does; -1 if none does. One that a jump
+ * leads past is there for an emergency.
+ */
 function abruptEndIn(items: readonly Item[]): number {
-  let flying = false;
-  return items.findIndex((item) => {
+  const indices = new Map(items.map(({ id }, i) => [id, i]));
+  let [flying, skippedTo] = [false, 0];
+  return items.findIndex((item, i) => {
     if (isLanding(item) || roleOf(item) === 'return') flying = false;
     else if (isFlown(item)) flying = true;
-    return flying && endsFlight(item);
+    else if (item.command === CMD.jump && item.params[1] && i >= skippedTo)
+      skippedTo = indices.get(item.params[0]) ?? 0;
+    return flying && i >= skippedTo && endsFlight(item);
   });
 }
 

@@ -1,5 +1,6 @@
 import { FRAME } from '../../../mavlink/frames.js';
-import type { Fence, Height, LatLon, Zone } from '../../../model/request.js';
+import type { AircraftFacts, Fence, Height, LatLon, Zone } from '../../../model/request.js';
+import { compact } from '../contents.js';
 import { polygonOf } from '../maps/zones.js';
 import { readNumber } from '../text/numbers.js';
 import { asText, quote, type Place, type Source } from '../text/source.js';
@@ -13,6 +14,9 @@ const AUTOPILOTS = new Map<unknown, MissionFile['autopilot']>([
   [3, 'ardupilot'],
   [12, 'px4'],
 ]);
+/** MAV_TYPE: the kinds of VTOL, and the rotorcraft. */
+const VTOLS = [19, 20, 21, 22, 23, 24, 25];
+const ROTORCRAFT = [2, 3, 4, 13, 14, 15, 29, 35, 43];
 /** The altitude mode in which QGroundControl works out heights above sea level from its terrain data. */
 const CALCULATED_ABOVE_TERRAIN = 3;
 
@@ -77,6 +81,19 @@ function fenceOf(fence: Branch, source: Source): Fence {
   return { zones, breachReturn: breachReturn.given ? coordinateOf(breachReturn, source) : undefined };
 }
 
+/** What the plan was made for. A quadplane calls itself a plane, so that type does not say that it is no VTOL. */
+function aircraftOf(mission: Branch, source: Source): AircraftFacts {
+  const autopilot = AUTOPILOTS.get(mission.get('firmwareType', 'MAV_AUTOPILOT').value);
+  const [type, speed] = [Number(mission.get('vehicleType').value), mission.get('cruiseSpeed')];
+  if (ROTORCRAFT.includes(type)) {
+    source.warn('The plan was made for a rotorcraft. It is planned for a fixed wing, and its cruiseSpeed is not used.');
+    return compact({ autopilot });
+  }
+  const airspeed = speed.given ? readNumber(speed.value, 'cruiseSpeed', source, speed.place) : 0;
+  if (airspeed < 0) throw speed.refusal('above 0');
+  return compact({ autopilot, airspeed: airspeed || undefined, vtol: VTOLS.includes(type) || undefined });
+}
+
 /** QGroundControl's .plan, and the .mission, .fence and .rally files that came before it. */
 export function parseQgcPlan(root: Branch, source: Source): MissionFile {
   const section = (key: string): Branch => (root.get(key).given ? root.get(key) : root);
@@ -102,11 +119,13 @@ export function parseQgcPlan(root: Branch, source: Source): MissionFile {
     .get('points')
     .list('rally point')
     .map((point) => coordinateOf(point, source));
+  const aircraft = aircraftOf(mission, source);
   return {
     items,
     unexpanded,
     home: homeAt(position, altitude),
-    autopilot: AUTOPILOTS.get(mission.get('firmwareType', 'MAV_AUTOPILOT').value),
+    autopilot: aircraft.autopilot,
+    aircraft: Object.keys(aircraft).length > 0 ? aircraft : undefined,
     fence: fenceOf(section('geoFence'), source),
     rallyPoints,
   };

@@ -8,7 +8,7 @@ import type { Source } from '../text/source.js';
 import { cameraSpans, lineAlong, type Span } from './camera-lines.js';
 import { alongDelay, withConditionsPlaced } from './conditions.js';
 import { commandOf, positionOf, type Item, type MissionFile } from './item.js';
-import { warnOfPattern } from './patterns.js';
+import { warnOfRoute } from './patterns.js';
 import { isStop, phasesOf, type Phases } from './phases.js';
 import { stopsOf, type Stop } from './stops.js';
 
@@ -58,12 +58,13 @@ function approachFor({ items, ending }: Phases, stops: readonly Stop[], source: 
 }
 
 /** Tells a mission's targets from its takeoff and landing, and gives each target the commands that are its own. */
-export function contentsOfMission({ items, home, fence, rallyPoints }: MissionFile, source: Source): Contents {
+export function contentsOfMission(file: MissionFile, source: Source): Contents {
+  const { items, home, fence, rallyPoints, aircraft } = file;
   const checked = items.map((item) => placed(item, source));
   const phases = phasesOf(withConditionsPlaced(checked, home, source), source);
   const { stops, forLanding } = stopsOf(phases, source);
   const targets = targetsOf(stops, source);
-  warnOfPattern(targets, phases, home, source);
+  warnOfRoute(targets, phases, home, source);
   return {
     targets,
     home,
@@ -71,5 +72,6 @@ export function contentsOfMission({ items, home, fence, rallyPoints }: MissionFi
     landing: [...forLanding, ...approachFor(phases, stops, source), ...phases.ending.map(commandOf)],
     fence,
     rallyPoints,
+    aircraft,
   };
 }

@@ -1,5 +1,14 @@
 // Gives each waypoint of a mission the commands that are its own, and the state that was in force on the way to it.
-import { CMD, commandName, isFlown, isLanding, isLoiter, isTakeoff, roleOf } from '../../../mavlink/commands.js';
+import {
+  CMD,
+  commandName,
+  endsFlight,
+  isFlown,
+  isLanding,
+  isLoiter,
+  isTakeoff,
+  roleOf,
+} from '../../../mavlink/commands.js';
 import { param } from '../../../mavlink/parameters.js';
 import { clearsState, startsPictures, stateAfter } from '../../../mavlink/state.js';
 import type { Command, LatLon, Target } from '../../../model/request.js';
@@ -22,6 +31,7 @@ function leaveOut(item: Item, source: Source): void {
   let reason = 'a tour has no place for it';
   if (roleOf(item) === 'jump' || roleOf(item) === 'marker') reason = 'it depends on the order';
   else if (isLanding(item) || isTakeoff(item)) reason = 'a tour has one takeoff, and ends with one landing';
+  else if (endsFlight(item)) reason = 'the mission does not come to it in the usual way';
   else if (isCarried(item)) reason = 'it follows no waypoint that is a target';
   source.warn(`${commandName(item.command)} is left out: ${reason}.`, item.place);
 }
@@ -70,8 +80,10 @@ const isSnapshot = (command: Command, state: readonly Command[]): boolean =>
 /** The stops, and the state that a landing must be given: its speed, and what was set for it after the last stop. */
 export function stopsOf({ items, takeoff, ending }: Phases, source: Source): { stops: Stop[]; forLanding: Command[] } {
   const apart = new Set([...takeoff, ...ending]);
-  const timed = timedIn(items);
+  const timed = timedIn(items.filter((item) => isFlown(item) || !apart.has(item)));
   const approach = ending.find(isFlown);
+  const last = ending.findLast((item) => isFlown(item) || roleOf(item) === 'return');
+  const endsAt = last ? items.indexOf(last) : Infinity;
   const stops: Stop[] = [];
   let forLanding: Command[] = [];
   const unused = new Map<Command, Item>();
@@ -96,6 +108,11 @@ export function stopsOf({ items, takeoff, ending }: Phases, source: Source): { s
     else if (isStop(item) || item.survey?.part === 'corner') {
       const point = pointAt(item, state, source);
       if (point) {
+        if (i > endsAt)
+          source.warn(
+            'it comes after the return or the landing, where only a jump leads, and is a target all the same.',
+            item.place,
+          );
         stops.push((current = { item, point, commands: [] }));
         for (const set of state) unused.delete(set);
       } else if (current && !current.point.hold && isHold(item)) {
@@ -108,7 +125,7 @@ export function stopsOf({ items, takeoff, ending }: Phases, source: Source): { s
       state = stateAfter(state, command);
       if (current && isAction) addAction(current, command);
       else if (state.includes(command) && !item.survey) unused.set(command, item);
-    } else if (current && isCarried(item) && !preparesLanding(items, i)) {
+    } else if (current && isCarried(item) && !endsFlight(item) && !preparesLanding(items, i)) {
       current.commands.push(command);
       addAction(current, command);
     } else {

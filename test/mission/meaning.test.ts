@@ -1,0 +1,200 @@
+// A planned mission does what its input did. test/sitl/commands.sitl.ts flies the same files in ArduPlane.
+import { join } from 'node:path';
+import { describe, expect, it } from 'vitest';
+import { distance } from '../../src/geometry/pose.js';
+import { format, plan, readTargets, type Options, type PlanRequest } from '../../src/index.js';
+import { command, HOME, read, wpl, type Row } from '../formats/files.js';
+import { eventsOf, place } from './events.js';
+
+const input = (name: string) => join(import.meta.dirname, 'inputs', name);
+
+async function planned(given: string | PlanRequest, options: Options = {}) {
+  const request = typeof given === 'string' ? await readTargets(input(given), options) : given;
+  const { plan: tour, mission, missionError } = await plan(request, { iterations: 30, threads: 1, ...options });
+  if (!mission) throw missionError;
+  const { events, dropped } = eventsOf(mission);
+  const of = (id: number) => events.filter(({ item }) => item.command === id);
+  const ids = mission.items.map((item) => item.command);
+  return {
+    tour,
+    mission,
+    ids,
+    dropped,
+    of,
+    order: tour.visits.map(({ index }) => index),
+    said: tour.warnings.join('\n'),
+  };
+}
+
+const stop = (lat: number, lon: number): Row => [16, 3, 0, 0, 0, 0, lat, lon, 100];
+const servo = (channel: number, pwm: number): Row => [183, 3, channel, pwm];
+const missionOf = (...rows: Row[]) => read(wpl(HOME, [22, 3, 15, 0, 0, 0, 0, 0, 40], ...rows));
+/** In an order that no short tour has. */
+const CROSSED = [
+  stop(47.012, 8.008),
+  stop(47.003, 8.001),
+  stop(47.012, 8.012),
+  stop(47.003, 8.006),
+  stop(47.012, 8.016),
+];
+
+describe('what ends the flight', () => {
+  it('is the last item, and runs at the last target', async () => {
+    const { ids, order, of } = await planned('parachute-last.waypoints');
+    expect([ids.at(-1), order.at(-1)]).toEqual([208, 3]);
+    expect(distance(of(208)[0], place(47.01, 8.016))).toBeLessThan(30);
+  });
+
+  it('still runs after other commands and a delay, as far on as it did', async () => {
+    const { ids, of, dropped, said } = await planned('delayed-parachute.waypoints');
+    expect([ids.at(-1), dropped]).toEqual([208, []]);
+    // 4 s south of the waypoint, at 22 m/s.
+    expect(distance(of(208)[0], place(47.004 - 88 / 111_171, 8))).toBeLessThan(30);
+    expect(said).toMatch(/Line 14: it comes after DO_PARACHUTE/);
+  });
+
+  it('is the last of two landings', async () => {
+    const { mission, said } = await planned('land-twice.plan', { autopilot: 'px4' });
+    expect(mission.items.filter((item) => item.command === 85)).toMatchObject([{ x: 47e7, y: 8e7 }]);
+    expect(mission.items.at(-1)!.command).toBe(85);
+    expect(said).toMatch(/Item 3: NAV_VTOL_LAND is left out/);
+  });
+});
+
+describe('the order of the targets', () => {
+  it('opens a servo before closing it, and is free otherwise', async () => {
+    const { of, order } = await planned('servo-open-close.waypoints');
+    expect(of(183).map(({ item }) => item.param2)).toEqual([1900, 1100]);
+    expect(order).not.toEqual([0, 1, 2, 3]);
+  });
+
+  it('heeds the commands of a request that no file gave', async () => {
+    const targets = CROSSED.map((row, i) => ({ lat: row[6], lon: row[7], actions: [command(servo(9, 1000 + i))] }));
+    expect((await planned({ targets }, { home: '47,8,430' })).order).toEqual([0, 1, 2, 3, 4]);
+  });
+
+  it('keeps the place of a command that changes the flight', async () => {
+    const { order, said } = await planned(await missionOf(...CROSSED.toSpliced(3, 0, [207, 3, 1])));
+    expect([order.slice(0, 2).sort(), order[2]]).toEqual([[0, 1], 2]);
+    expect(said.match(/DO_FENCE_ENABLE .* holds its place/g)).toHaveLength(1);
+  });
+});
+
+describe('every command has time to run', () => {
+  it('after a delay, which is spent on the leg that it was', async () => {
+    const { of, dropped } = await planned('delay-after-servo.waypoints', { keepOrder: true });
+    const [open, shut] = of(183);
+    expect(dropped).toEqual([]);
+    expect(shut.seconds - open.seconds).toBeCloseTo(10.3, 0);
+    // 227 m along the leg of 811 m to 47.005, 8.003.
+    expect(distance(shut, place(47.012 - 0.28 * 0.007, 8 + 0.28 * 0.003))).toBeLessThan(30);
+  });
+
+  it('at the end of a line', async () => {
+    const { of, dropped } = await planned('two-commands-a-line.waypoints', { pairs: true });
+    expect([of(206).length, of(183).length, dropped]).toEqual([12, 12, []]);
+  });
+
+  it('where a waypoint has many, also the last one before a return', async () => {
+    const many = [5, 6, 7, 8, 9, 10, 11, 12].map((channel) => servo(channel, 1500));
+    const request = await missionOf(...CROSSED.flatMap((row) => [row, ...many]), [20, 3]);
+    const { of, dropped } = await planned(request, { open: true });
+    expect([of(183).length, dropped]).toEqual([40, []]);
+  });
+
+  it('where the next target is nearer than a delay is long', async () => {
+    const actions = [servo(9, 1900), [112, 3, 20], servo(9, 1100)].map(command);
+    const targets = [
+      { lat: 47.005, lon: 8, actions },
+      { lat: 47.006, lon: 8 },
+      { lat: 47.015, lon: 8 },
+    ];
+    const { of, dropped } = await planned({ targets }, { home: '47,8,430', keepOrder: true });
+    const [open, shut] = of(183);
+    expect(dropped).toEqual([]);
+    expect(Math.abs(shut.seconds - open.seconds - 20)).toBeLessThan(1.5);
+  });
+
+  it('on PX4, which has no delay, by a waypoint as far on', async () => {
+    const request = await missionOf(CROSSED[0], [211, 3, 1, 0], [112, 3, 10], [211, 3, 1, 1], CROSSED[1], CROSSED[2]);
+    const { mission, ids } = await planned(request, { autopilot: 'px4', airspeed: 15 });
+    const [open, shut] = mission.items.filter((_, i) => ids[i + 1] === 211).map(({ x, y }) => place(x / 1e7, y / 1e7));
+    expect(ids).not.toContain(112);
+    expect(Math.abs(distance(open, shut) - 150)).toBeLessThan(25);
+  });
+});
+
+describe('a command that waits for a distance', () => {
+  it('runs where it did', async () => {
+    const { of } = await planned('condition-distance.waypoints');
+    // 100 m short of 47.012, 8.008, on the leg of 988 m from 47.005, 8.
+    expect(distance(of(183)[0], place(47.012 - 0.101 * 0.007, 8.008 - 0.101 * 0.008))).toBeLessThan(20);
+  });
+
+  it('does so on a line too', async () => {
+    const rows = [
+      stop(47.005, 8),
+      [114, 3, 300],
+      servo(9, 1900),
+      stop(47.015, 8),
+      stop(47.015, 8.003),
+      stop(47.005, 8.003),
+    ];
+    const { of } = await planned(await read(wpl(HOME, ...rows), { pairs: true }));
+    expect(distance(of(183)[0], place(47.015 - 300 / 111_171, 8))).toBeLessThan(20);
+  });
+});
+
+describe('the commands that are written', () => {
+  it('tell the camera to shoot with a 1 in x', async () => {
+    const { of } = await planned('digicam.waypoints');
+    expect(of(203).map(({ item }) => item.x)).toEqual([1, 1]);
+  });
+
+  it("end ArduPlane's region of interest with a DO_SET_ROI of zeros", async () => {
+    const { of, ids } = await planned('roi.waypoints');
+    expect(ids).not.toContain(197);
+    expect(of(201).map(({ item: { x, y, z } }) => [x, y, z])).toEqual([
+      [470044966, 80065933, 0],
+      [0, 0, 0],
+    ]);
+  });
+
+  it('leave out what the autopilot lacks, and say so', async () => {
+    const { ids, said } = await planned('px4-plan.plan', { autopilot: 'ardupilot' });
+    expect(ids).not.toContain(530);
+    expect(said).toMatch(/SET_CAMERA_MODE is left out: ArduPlane does not take it/);
+  });
+});
+
+describe("a .plan's aircraft", () => {
+  it('is the default, and a setting overrides it', async () => {
+    const { mission, ids } = await planned('px4-plan.plan');
+    expect(mission.vehicle).toMatchObject({ autopilot: 'px4', airspeed: 17 });
+    expect(ids).toContain(530);
+    expect((await planned('px4-plan.plan', { airspeed: 19 })).mission.vehicle).toMatchObject({ airspeed: 19 });
+  });
+
+  it('is written to a .plan, and read from it', async () => {
+    const { tour, mission } = await planned('land-twice.plan', { airspeed: 18 });
+    const { aircraft } = await read(await format('.plan', { plan: tour, mission }));
+    expect(aircraft).toEqual({ autopilot: 'px4', airspeed: 18, vtol: true });
+  });
+});
+
+describe.each([
+  ['grid-camera.waypoints', undefined],
+  ['grid-lead-in.waypoints', 111],
+])('the survey %s', (name, runIn) => {
+  it.each([false, true])('is read as six lines (pairs: %s)', async (pairs) => {
+    const { targets } = await readTargets(input(name), { pairs });
+    const lines = targets.map((line) => ('lat' in line ? [[line.lat, line.lat2].sort(), line.lon, line.runIn] : []));
+    expect(lines).toEqual([8.004, 8.0048, 8.0056, 8.0064, 8.0072, 8.008].map((lon) => [[47.004, 47.013], lon, runIn]));
+  });
+
+  it('has the camera on from end to end of each', async () => {
+    const triggers = (await planned(name)).of(206);
+    expect(triggers.map(({ item }) => item.param1)).toEqual(Array(6).fill([25, 0]).flat());
+    for (let i = 0; i < 12; i += 2) expect(Math.abs(distance(triggers[i], triggers[i + 1]) - 1000)).toBeLessThan(20);
+  });
+});
