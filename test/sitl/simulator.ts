@@ -38,7 +38,9 @@ export class Simulator {
   /** What the autopilot said, and where. */
   readonly said: { text: string; at?: Truth }[] = [];
   /** Where it reported each picture to have been taken. */
-  readonly pictures: { lat: number; lon: number }[] = [];
+  readonly pictures: { lat: number; lon: number; seconds: number }[] = [];
+  /** Each change in flight of an output beyond the four that steer. Ask for SERVO_OUTPUT_RAW first. */
+  readonly servoMoves: (Truth & { servo: number; pwm: number })[] = [];
   readonly home;
   seconds = 0;
   item = 0;
@@ -46,6 +48,7 @@ export class Simulator {
   mode = 0;
   breaches = 0;
   private indicated = 0;
+  private readonly outputs = new Map<number, number>();
   private hasHome = false;
   private mayArm = false;
   private readonly results = new Map<number, number>();
@@ -225,7 +228,16 @@ export class Simulator {
     on(common.FenceStatus, ({ breachCount }) => (this.breaches = breachCount));
     on(common.CommandAck, ({ command, result }) => this.results.set(command, result));
     on(common.StatusText, ({ text }) => this.said.push({ text, at: this.track.at(-1) }));
-    on(ardupilotmega.CameraFeedback, ({ lat, lng }) => this.pictures.push({ lat: lat / 1e7, lon: lng / 1e7 }));
+    on(ardupilotmega.CameraFeedback, ({ lat, lng }) =>
+      this.pictures.push({ lat: lat / 1e7, lon: lng / 1e7, seconds: this.seconds }),
+    );
+    on(common.ServoOutputRaw, (outputs) => {
+      for (let servo = 5; servo <= 16 && outputs.port === 0; servo++) {
+        const [pwm, at] = [outputs[`servo${servo}Raw`], this.track.at(-1)];
+        if (at && pwm !== (this.outputs.get(servo) ?? pwm)) this.servoMoves.push({ ...at, servo, pwm });
+        this.outputs.set(servo, pwm);
+      }
+    });
   }
 
   private async stop() {
