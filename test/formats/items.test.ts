@@ -44,6 +44,12 @@ describe('a table of mission items', () => {
     expect(await warningsIn('action,lat,lon\nphoto,47,8')).toBe('Not used: "action".');
   });
 
+  it('takes a first waypoint for home only if it is below the flight', async () => {
+    const table = (first: number) => `command,frame,param1,lat,lon,alt\n16,0,0,47,8,${first}\n16,0,0,47.1,8,520`;
+    expect(await read(table(430))).toMatchObject({ home: { altitude: 430 }, targets: [{ lat: 47.1 }] });
+    expect(await targetsIn(table(520))).toHaveLength(2);
+  });
+
   it('is refused if only some of its words are commands', async () => {
     await expect(read('action,lat,lon\nphoto,47,8\nland,47.1,8')).rejects.toThrow(/line 3: .*"land".*which rows/);
   });
@@ -59,6 +65,7 @@ describe("MAVROS's list of waypoints", () => {
 
   it.each([
     ['as a file', list],
+    ['as copied from a web page', list.replaceAll(' ', '\u00a0')],
     ['as echoed again and again', `${list}---\n${list.replace('current_seq: 0', 'current_seq: 2')}---\n`],
     [
       'as ROS 1 prints it',

@@ -32,6 +32,9 @@ describe('eastings and northings', () => {
     ['x,y\n890000,5942000', { crs: 'EPSG:3857' }, near(46.999546194, 7.995006029)],
     ['zone,x,y\n32T,424000,5205700', { crs: '33N' }, IN_32T],
     ['name,utm\nA,32T 424000mE 5205700mN', {}, IN_32T],
+    ['zone,easting,northing\n32T,424000 mE,5205700 mN', {}, IN_32T],
+    ['A,32T,424000,5205700', {}, IN_32T],
+    ['32N;424000;5205700;90', {}, IN_32T],
     ['32T 424000 5205700', {}, IN_32T],
     ['zone: 32T\ntargets:\n- {easting: 424000, northing: 5205700}', {}, IN_32T],
     ['WKT\nPOINT (424000 5205700)', { crs: '32N' }, IN_32T],
@@ -43,6 +46,10 @@ describe('eastings and northings', () => {
     ],
   ])('are read from %j with %o', async (text, settings, position) => {
     expect(await targetsIn(text, settings)).toMatchObject([position]);
+  });
+
+  it('leave no x and y on a target of a list', async () => {
+    expect(await targetsIn('- {x: 424000, y: 5205700}', { crs: '32N' })).toEqual([IN_32T]);
   });
 
   it('ask whether an S is the band or the south, where it may be either', async () => {
@@ -57,6 +64,8 @@ describe('eastings and northings', () => {
     ['x,y\n2600000,1200000\n2600400,1200300', { home: '47,8' }, /another map grid.*--crs/],
     ['home: {lat: 47, lon: 8}\ntargets: [{x: 424000, y: 5205700}]', {}, /another map grid/],
     ['zone,x,y\n32,424000,5205700', {}, /line 2: .*hemisphere/],
+    ['zone,x,y\n32T,424000,5205700\n,424600,5206300', {}, /line 3: "zone" must be/],
+    ['start: {x: 424000, y: 5205000, course: 0}\ntargets: [{x: 424000, y: 5205700}]', { crs: '32N' }, /only targets/],
     ['zone,x,y\n32T,5205700,424000', {}, /line 2: .*swapped/],
     ['zone,x,y\n32P,424000,5205700', {}, /not in band P/],
     ['zone,x,y\n61T,424000,5205700', {}, /"zone" must be a UTM zone/],
@@ -135,7 +144,7 @@ describe('well-known text', () => {
   });
 
   it('gives lines and heights as a map does', async () => {
-    const table = 'geometry;alt\nLINESTRING(8 47,8.1 47.1);90\nPOINT(8 47.2 600);\nMULTIPOINT ((8 47.3));';
+    const table = 'geometry;alt\nLINESTRING(8 47,8.1 47.1);90\nPOINT(8\u00a047.2 600);\nMULTIPOINT ((8 47.3));';
     expect(await targetsIn(table)).toEqual([
       { lat: 47, lon: 8, lat2: 47.1, lon2: 8.1, altitude: 90 },
       { lat: 47.2, lon: 8, altitude: 600, altitudeFrame: 'sea' },

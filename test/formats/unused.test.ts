@@ -1,4 +1,6 @@
 import { describe, expect, it } from 'vitest';
+import { parseFence } from '../../src/formats/read/fence.js';
+import { Source } from '../../src/formats/read/text/source.js';
 import { brought, read, targetsIn, warningsIn, wpl } from './files.js';
 
 /** A table of one target, with more columns. */
@@ -8,6 +10,8 @@ const LIST = 'targets:\n- {lat: 47.5, lon: 8.25, alt: 90}';
 describe('a column or a key that is not read', () => {
   it.each([
     ['a height', 'flight_level', '12'],
+    ['a height', 'feet', '300'],
+    ['which rows are targets', 'my_cmd', '201'],
     ['a height', 'CruiseAlt', '120'],
     ['a height', 'alt (yd)', '120'],
     ['a height', 'altitude,height', '90,120'],
@@ -45,6 +49,19 @@ describe('a column or a key that is not read', () => {
   ])('is warned of if it could not: %s', async (titles, cells) => {
     expect(await warningsIn(table(titles, cells))).toContain(`"${titles.split(',').at(-1)}"`);
   });
+
+  it("may be the ground's height, or a default that no entry needs", async () => {
+    expect(await targetsIn(table('ground_alt,alt', '430,90'))).toEqual([{ lat: 47.5, lon: 8.25, altitude: 90 }]);
+    expect(await warningsIn(table('Ground elevation (m)', '430'))).toContain('--ignore-altitudes');
+    expect(await warningsIn(`altitude: 120\n${LIST}`)).toBe('Not used: "altitude".');
+  });
+
+  it.each(['radius_nm\n47,8,2', 'radius,unit\n47,8,2,NM'])(
+    "is refused if it may be a zone's size: %j",
+    async (rest) => {
+      await expect(parseFence(Buffer.from(`lat,lon,${rest}`), new Source('input'))).rejects.toThrow('--ignore-columns');
+    },
+  );
 
   it('is passed over if it is blank, or only numbers the rows', async () => {
     expect(await warningsIn(',id,name,lat,lon,flight_level\n0,7,A,47.5,8.25,')).toBe('');

@@ -1,6 +1,8 @@
 import { strToU8, unzipSync, zipSync } from 'fflate';
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
+import { parseFence } from '../../src/formats/read/fence.js';
+import { Source } from '../../src/formats/read/text/source.js';
 import { near, read, targetsIn } from './files.js';
 
 // workbooks/make.py writes these, and says what is in them.
@@ -34,6 +36,10 @@ describe('a workbook', () => {
     ['error', /row 2: "alt" .*#DIV\/0!/],
   ])('is refused for the sheet %s', async (sheet, message) => {
     await expect(read(CASES, { sheet })).rejects.toThrow(message);
+  });
+
+  it('is no fence while a second sheet could hold zones', async () => {
+    await expect(parseFence(FIELD, new Source('input'))).rejects.toThrow('"Notes", "Targets"');
   });
 
   it('keeps the limits', async () => {

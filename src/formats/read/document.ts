@@ -99,7 +99,9 @@ export async function parseDocument(bytes: Uint8Array, source: Source): Promise<
   // Text that was pasted from a chat or a wiki may still be in its code fence.
   const text = decoded.startsWith('```') ? decoded.replace(/^```.*/gm, '') : decoded;
   const head = text.trimStart().slice(0, 10_000).split('\n');
-  const lines = head.map((line) => line.trim()).filter((line) => line !== '' && !/^(#|\/\/|---|%YAML)/.test(line));
+  const lines = head
+    .map((line) => line.trim().replaceAll('\u00a0', ' '))
+    .filter((line) => line !== '' && !/^(#|\/\/|---|%YAML)/.test(line));
   const [first = ''] = lines;
 
   if (first.startsWith('<')) return fromXml(text, source);

@@ -28,7 +28,7 @@ const NAMES = {
   oneWay: 'oneway',
   role: 'role',
   time: 'seconds t time timeboot timestamp elapsed datetime',
-  command: 'command cmd mavcmd commandid action type',
+  command: 'command cmd mavcmd mavcommand commandid action type wptype waypointtype',
   seq: 'seq',
   current: 'current iscurrent currentwp',
   autocontinue: 'autocontinue',
@@ -57,6 +57,9 @@ export interface Column {
   /** The grid that the title names, as in "Easting (UTM 32N)". */
   readonly grid?: string;
 }
+
+/** After every name. */
+const LAST_RANK = 1000;
 
 const FIELDS = new Map(
   Object.entries(NAMES).flatMap(([field, names]) =>
@@ -130,6 +133,10 @@ export function columnOf(title: string): Column | undefined {
   const isHeight = name === '' && /agl|msl|asl|hae/i.test(title);
   const found = FIELDS.get(isHeight ? 'altitude' : onGrid ? (name === 'e' ? 'x' : 'y') : name);
   if (!found || (frame && !found.field.startsWith('altitude'))) return undefined;
+  // "Ground elevation" is that of the ground, and "height above ground" is not.
+  if (found.field === 'altitude' && /^(ground|terrain)(level)?(ele|alt|height)/.test(keyOf(bare))) {
+    return { ...found, rank: LAST_RANK, title, unit, ground: true };
+  }
   return { ...found, title, unit, frame, grid, ground: name.startsWith('ele') && (!frame || frame === 'sea') };
 }
 

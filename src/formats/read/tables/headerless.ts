@@ -2,6 +2,9 @@ import { parseAngle, parseDecimal } from '../text/numbers.js';
 import { quote, type Source } from '../text/source.js';
 import { isNumeric, isPosition, type Row } from './rows.js';
 
+/** A zone with its letter, an easting and a northing. A bare number before them may only count the rows. */
+const UTM = /^\d\d? ?[C-X] \d{6}([.,]\d+)? \d{6,7}([.,]\d+)?$/;
+
 function extentOf(values: readonly number[]): { span: number; size: number } {
   const [low, high] = [Math.min, Math.max].map((pick) => values.reduce((a, b) => pick(a, b)));
   return { span: high - low, size: Math.max(-low, high) };
@@ -47,8 +50,9 @@ export function guessTitles(rows: readonly Row[], above: Row | undefined, source
       above.place,
     );
   }
+  const zone = cells.findIndex((cell, i) => i + 2 < cells.length && UTM.test(cells.slice(i, i + 3).join(' ')));
   const whole = cells.filter(isNumeric).length < 2 ? cells.findIndex(isPosition) : -1;
-  const numeric = [...cells.keys()].filter((index) => isNumeric(cells[index]));
+  const numeric = [...cells.keys()].filter((index) => index !== zone && isNumeric(cells[index]));
   const counts = (row: Row, i: number): boolean => Number(row.cells[0]) === Number(cells[0]) + i;
   if (numeric.length > 2 && rows.length > 1 && /^[01]$/.test(String(cells[0])) && rows.every(counts)) numeric.shift();
   if (numeric.length > 3) {
@@ -62,7 +66,10 @@ export function guessTitles(rows: readonly Row[], above: Row | undefined, source
   // A word among the numbers may be their hemisphere or unit, and is left to be asked about.
   const qualifies = (cell: unknown, index: number): boolean =>
     index > 0 && /^([nsew]|m|ft|feet|a?msl|agl)$/i.test(String(cell));
-  const named = cells.findIndex((cell, i) => cell !== '' && !isNumeric(cell) && i !== whole && !qualifies(cell, i));
+  if (zone >= 0) titles[zone] = 'zone';
+  const named = cells.findIndex(
+    (cell, i) => cell !== '' && !isNumeric(cell) && i !== whole && i !== zone && !qualifies(cell, i),
+  );
   if (named >= 0) titles[named] = 'name';
   if (whole >= 0) return titles.with(whole, 'coordinates');
   const { pair, certain } = positionTitles(rows, numeric.slice(0, 2));

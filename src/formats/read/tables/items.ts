@@ -114,7 +114,10 @@ export function missionOfEntries(entries: readonly Entry[], source: Source): Mis
   const [first, second] = items;
   const named = isHomeRow(entries[0]);
   const takesOff = second !== undefined && isTakeoff(second);
-  const likeHome = first.command === CMD.waypoint && (takesOff || (first.id === 0 && first.frame === FRAME.sea));
+  const next = items.slice(1).find(isFlown);
+  const isLow = next?.frame !== FRAME.sea || (first.params[6] ?? 0) < (next.params[6] ?? 0);
+  const likeHome =
+    first.command === CMD.waypoint && (takesOff || (first.id === 0 && first.frame === FRAME.sea && isLow));
   if (likeHome && !named && !takesOff) source.warn('the first item is read as home, as ArduPilot has it.', first.place);
   accountFor(entries, source);
   return missionOfRows(items, named || likeHome, source);

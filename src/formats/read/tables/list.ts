@@ -102,10 +102,11 @@ function readMembers(root: Branch, entries: readonly Entry[], source: Source): C
   }
   // A target in the library's own form, as `inspect --json` prints it, may carry commands.
   const own = members.map(({ value }) => (isTarget(value) ? value : undefined));
-  const located = entries.map((entry, i): Located => ({
-    entry,
-    position: { ...own[i], ...locate(entry, source).position },
-  }));
+  const located = entries.map((entry, i): Located => {
+    const { position } = locate(entry, source);
+    const onGrid = 'lat' in position && { x: undefined, y: undefined, x2: undefined, y2: undefined };
+    return { entry, position: compact({ ...own[i], ...onGrid, ...position }) };
+  });
   checkMetres(located, 'Call them lon and lat, or set --columns x,y for metres.', source, root.get('home').given);
   const contents = contentsOf(located, source);
   accountFor(
@@ -131,6 +132,11 @@ export function readList(root: Branch, source: Source): Contents {
   const read = [home, ...parts.map(([, part]) => part)].map(({ place }) => place.path[0]);
   if (list.given) accountForKeys(root, read, entries, source);
   else source.warn(`It has no list called ${LISTS.join(' or ')}.`);
+  const onGrid =
+    entries.some(({ layout }) => !layout.lat && layout.x) && found.targets.some((target) => 'lat' in target);
+  if (onGrid && JSON.stringify(surroundings).includes('"x":')) {
+    throw source.error('only targets can be on a grid. Give the start, the end and the fence a lat and a lon.');
+  }
   if (home.given && found.home) throw source.error('it has a home, and a second one in its list.', home.place);
 
   const zones = [...(found.fence?.zones ?? []), ...(surroundings.fence?.zones ?? [])];

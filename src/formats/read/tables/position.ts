@@ -11,6 +11,12 @@ import { looksLikeDegrees } from './headerless.js';
 /** Metres from the origin. No field is this far from its home, and nearly all places on a map grid are. */
 const FAR = 50_000;
 
+/** Receivers write 424000 mE and 5205700 mN. */
+const AXIS_UNITS = {
+  x: new Map([...LENGTH_UNITS, ['me', 1], ['e', 1]]),
+  y: new Map([...LENGTH_UNITS, ['mn', 1], ['n', 1]]),
+};
+
 /** The grid that the entry names, or else its titles, or else the setting, or else a line above the table. */
 export function gridOf(entry: Entry, source: Source, far: boolean): Grid | undefined {
   const set = gridSet(source);
@@ -29,7 +35,7 @@ export function gridOf(entry: Entry, source: Source, far: boolean): Grid | undef
   }
   const titled = entry.layout.x?.grid ?? entry.layout.y?.grid ?? entry.layout.position?.grid;
   const stated = titled ?? (set || !far ? undefined : entry.header.grid);
-  if (stated === undefined) return set;
+  if (stated === undefined) return !set && far && entry.layout.zone ? entry.refuse('zone', 'a UTM zone like 32T') : set;
   const grid = gridNamed(stated) ?? set;
   if (grid) return grid;
   throw source.error(
@@ -56,8 +62,8 @@ function inDegrees(entry: Entry, source: Source): Target {
 }
 
 function inMetres(entry: Entry, source: Source): Target {
-  const read = (field: Field, like: Field): number =>
-    entry.number(field, LENGTH_UNITS, entry.layout[like]?.unit) ?? entry.refuse(field, 'a number');
+  const read = (field: Field, like: 'x' | 'y'): number =>
+    entry.number(field, AXIS_UNITS[like], entry.layout[like]?.unit) ?? entry.refuse(field, 'a number');
   const [x, y] = [read('x', 'x'), read('y', 'y')];
   const grid = gridOf(entry, source, isFar(x, y));
   const first = onGrid(grid, x, y, entry, source);

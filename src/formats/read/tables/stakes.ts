@@ -1,7 +1,8 @@
 // What a value that was not read could change, judged by its title, by the value itself and by what was read beside it.
+import { CMD, commandNamed } from '../../../mavlink/commands.js';
 import type { ReadSettings } from '../../settings.js';
 import { parseAngle } from '../text/numbers.js';
-import { asText } from '../text/source.js';
+import { asText, type Source } from '../text/source.js';
 import { columnOf, FRAME_WORDS, keyOf, LENGTH_UNITS, qualifiersOf, wordsOf, type Column } from './columns.js';
 import { roleNamed, type Entry } from './entry.js';
 import { gridNamed } from './grid.js';
@@ -25,13 +26,14 @@ const TOPICS = {
       'error err sd std sigma rms speed velocity time utc orientation',
   ),
   height:
-    /altitud|height|elev|hohe|altur|hauteur|hoogte|quota|\balt|alt\d*\b|\b(z|ele|agl|a?msl|asl|hae|fl|flight level)\d*\b/,
+    /^(h|ft|feet|m|met(er|re)s)$|altitud|height|wysoko|vyska|высот|高度|elev|hohe|altur|hauteur|hoogte|quota|\balt|alt\d*\b|\b(z|ele|agl|a?msl|asl|hae|fl|flight level)\d*\b/,
   ground: /^(?!.*\b(above|over)\b).*\b(ground|terrain|surface|dem|dsm|dtm)\b/,
   flown: anyOf('flight fly cruise target end to'),
   angle: anyOf('lat lon lng long latitude longitude'),
   metres: anyOf('x y east north easting northing'),
   hemisphere: /hemi|^(n ?s|e ?w)$/,
   shift: anyOf('offset shift dx dy dz'),
+  size: anyOf('radius diameter buffer'),
   unit: anyOf('unit units uom einheit'),
   datum: anyOf('datum crs srs srid epsg projection coordinate.system'),
   frame: anyOf('frame datum reference'),
@@ -59,6 +61,7 @@ interface Case extends Title, Pick<Unread, 'entry' | 'index'> {
   readonly key: string;
   readonly isNumber: boolean;
   readonly settings: ReadSettings;
+  readonly isFence: boolean;
 }
 
 const DATE = /^\d+[./-] ?\w+[./-] ?\d/;
@@ -97,7 +100,7 @@ function isCoordinate(found: Case): boolean {
 
 function namesOtherUnit({ about, text, key, entry, settings }: Case): boolean {
   const unit = LENGTH_UNITS.get(text.toLowerCase());
-  if (!unit) return about.unit && /^(imperial|y(ar)?ds?|.*f(ee|oo)?t|miles?|rad(ians?)?)$/.test(key);
+  if (!unit) return about.unit && /^(imperial|y(ar)?ds?|.*f(ee|oo)?t|(nautical)?mi(les?)?|nmi?|rad(ians?)?)$/.test(key);
   const assumed = LENGTH_UNITS.get(entry?.altitudeUnit ?? settings.altitudeUnit ?? 'm');
   return unit !== assumed && (about.unit || /^f/.test(key));
 }
@@ -110,11 +113,11 @@ function namesOtherFrame({ about, words, key, entry, settings }: Case): boolean 
 }
 
 /** A height where none was read, or one that puts the one that was read in doubt. */
-function isRivalHeight({ about, column, unit, frame, text, isNumber, entry }: Case): boolean {
+function isRivalHeight({ about, column, unit, frame, text, isNumber, entry, index }: Case): boolean {
   if (!isNumber || !about.height || (about.ground && !column)) return false;
   if (entry?.peek('altitude') === undefined) return true;
-  // Like max_alt, which does not claim to be the height to fly.
-  if (!column && !about.flown) return false;
+  // A default that every entry overrides, or the like of max_alt, which does not claim to be the height to fly.
+  if (index === undefined || (!column && !about.flown)) return false;
   if (column?.ground && !entry.layout.altitude?.ground) return false;
   // Two heights in different frames are one height said twice. An `alt` beside `alt_agl` may be above the sea.
   if (frame && frame !== (entry.frame ?? 'home')) return entry.frame === undefined && frame === 'terrain';
@@ -124,7 +127,7 @@ function isRivalHeight({ about, column, unit, frame, text, isNumber, entry }: Ca
 
 function marksNoTarget({ about, words, text, key, index }: Case): boolean {
   if (!about.kind || index === undefined) return false;
-  if (/command|cmd/.test(words) && /^2[012]$/.test(text)) return true;
+  if (/command|cmd/.test(words) && (commandNamed(text) ?? Number(text)) > CMD.waypoint) return true;
   return /^(takeoff|land|landing|rtl|rth)$/.test(key) || (roleNamed(key) ?? 'target') !== 'target';
 }
 
@@ -140,10 +143,11 @@ const RULES: readonly (readonly [Stake, (found: Case) => boolean])[] = [
   ['a height', namesOtherFrame],
   ['a height', isRivalHeight],
   ['which rows are targets', marksNoTarget],
+  ['the fence', (found) => found.isFence && found.about.size && isNonZero(found)],
 ];
 
 /** A function that tells what a value could change, or undefined if nothing that is flown. */
-export function stakeFinder(settings: ReadSettings): (unread: Unread) => Stake | undefined {
+export function stakeFinder({ settings, isFence }: Source): (unread: Unread) => Stake | undefined {
   const titles = new Map<string, Title>();
   const rules = RULES.filter(([stake]) => stake !== 'a height' || !settings.ignoreAltitudes);
   return ({ title, value, entry, index }) => {
@@ -153,7 +157,7 @@ export function stakeFinder(settings: ReadSettings): (unread: Unread) => Stake |
     if (said.about.other) return undefined;
     const text = String(value).trim().slice(0, 100);
     const isNumber = /^(fl ?)?[+−-]?[.,]?\d/i.test(text) && !DATE.test(text);
-    const found = { ...said, entry, index, text, key: isNumber ? '' : keyOf(text), isNumber, settings };
+    const found = { ...said, entry, index, text, key: isNumber ? '' : keyOf(text), isNumber, settings, isFence };
     return rules.find(([, applies]) => applies(found))?.[0];
   };
 }

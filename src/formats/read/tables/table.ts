@@ -121,6 +121,7 @@ export function tableOf(all: readonly Row[], source: Source): Table {
   const given = columns ? setTitles(columns, own, source) : at >= 0 ? own : guessTitles(data, rows[start - 1], source);
   const titles = withoutIgnored(given, ignoreColumns);
   const layout = layoutOf(titles);
+  if (!hasPosition(layout) && !layout.position) throw source.error('--ignore-columns leaves it no position.');
   const notes = [...all.filter(({ comment }) => comment), ...above];
   checkHeightNotes(notes, layout, source);
   const grid = gridIn(notes.map(({ cells }) => cells.join(' ').slice(0, 500)));

@@ -10,7 +10,6 @@ const NUMBERING = /^(#|no\.?|nr\.?|f?id|objectid|index|order|seq|(is_?)?current(
 const SETTINGS: Partial<Record<Stake, string>> = {
   'a unit': ' --altitude-unit says what the heights are in.',
   'a height': ' --altitude and --altitude-frame set heights.',
-  'the fence': ' --fence takes zones from a file.',
 };
 
 const isEmpty = (value: unknown): boolean =>
@@ -36,7 +35,7 @@ function refusal({ title, index, entry }: Unread, part: Unread, stake: Stake, so
 
 /** Refuses the values that could change a position, a height or a unit, and warns of the others. */
 export function accountForValues(values: Iterable<Unread>, source: Source): void {
-  const stakeOf = stakeFinder(source.settings);
+  const stakeOf = stakeFinder(source);
   const unused = new Set<string>();
   for (const unread of values) {
     const { title, value, index } = unread;

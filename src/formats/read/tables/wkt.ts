@@ -33,7 +33,9 @@ function geometryIn(entry: Entry, parse: Parser, source: Source): { geometry: ob
   if (text === '') return { geometry: null };
   checkBrackets(text.replaceAll('(', '[').replaceAll(')', ']'), source);
   // PostGIS leaves out the Z that announces a third coordinate.
-  const marked = text.replace(/(point|linestring|polygon)(?= ?[( ]+[^\s(),]+ +[^\s(),]+ +[^\s(),])/gi, '$1 Z');
+  const marked = text
+    .replace(/\s/g, ' ')
+    .replace(/(point|linestring|polygon)(?= ?[( ]+[^\s(),]+ +[^\s(),]+ +[^\s(),])/gi, '$1 Z');
   try {
     if (isOneShape(text)) return { geometry: parse(marked), srid };
   } catch {

@@ -156,6 +156,9 @@ function chosenOf(sheets: readonly Sheet[], source: Source): Sheet {
   const numeric = visible.filter(({ rows }) => rows.some(isData));
   const candidates = [titled, numeric, visible, filled].find((list) => list.length > 0) ?? [];
   if (candidates.length === 0) throw source.error('the workbook is empty.');
+  if (source.isFence && filled.length > 1) {
+    throw source.error(`a fence is read whole, and it has the sheets ${namesOf(filled)}. Save the zones on their own.`);
+  }
   if (candidates.length > 1)
     throw source.error(`the sheets ${namesOf(candidates)} may each hold targets. Choose with --sheet.`);
   const others = filled.filter((sheet) => sheet !== candidates[0]);

@@ -22,7 +22,9 @@ function checkLimits(text: string, source: Source): void {
 }
 
 /** `ros2 topic echo` prints a document for each message. Those that only repeat the first are passed over. */
-export async function parseYaml(text: string, source: Source): Promise<Branch> {
+export async function parseYaml(given: string, source: Source): Promise<Branch> {
+  // Text that was copied from a web page has no-break spaces, which are no spaces to YAML.
+  const text = given.replaceAll('\u00a0', ' ');
   checkLimits(text, source);
   const { isNode, isScalar, parseAllDocuments, visit } = await import('yaml');
   const refusal = (reason: string, offset: number): Error => {
