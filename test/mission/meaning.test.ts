@@ -102,6 +102,12 @@ describe('every command has time to run', () => {
     expect([of(183).length, dropped]).toEqual([40, []]);
   });
 
+  it('after the takeoff', async () => {
+    const { ids, said } = await planned(await missionOf(servo(7, 1900), servo(8, 1900), ...CROSSED));
+    expect(ids.slice(1, 4)).toEqual([22, 16, 16]);
+    expect([ids.filter((id) => id === 183).length, said]).toEqual([2, expect.stringMatching(/after the takeoff/)]);
+  });
+
   it('where the next target is nearer than a delay is long', async () => {
     const actions = [servo(9, 1900), [112, 3, 20], servo(9, 1100)].map(command);
     const targets = [
@@ -129,6 +135,13 @@ describe('a command that waits for a distance', () => {
     const { of } = await planned('condition-distance.waypoints');
     // 100 m short of 47.012, 8.008, on the leg of 988 m from 47.005, 8.
     expect(distance(of(183)[0], place(47.012 - 0.101 * 0.007, 8.008 - 0.101 * 0.008))).toBeLessThan(20);
+  });
+
+  it('stays right before a landing whose approach is added', async () => {
+    const { ids } = await planned(
+      await missionOf(...CROSSED, [114, 3, 200], servo(8, 1100), [85, 3, 0, 0, 0, 0, 47, 8, 0]),
+    );
+    expect(ids.slice(-3)).toEqual([114, 183, 85]);
   });
 
   it('does so on a line too', async () => {

@@ -39,7 +39,12 @@ export function keptLanding(around: Surroundings, commands: readonly Command[], 
       ? verticalLanding(around, land)
       : straightApproach(around, land, final ? [headingTo(final, touchdown)] : landingHeadings(around));
     const others = (from: number, to?: number): Command[] => commands.slice(from, to).filter((c) => !isFlown(c));
-    return { ...approach, commands: [...others(0, index), ...approach.commands, ...others(index + 1)] };
+    // A distance on the last leg counts to the landing itself, so it stays right before it.
+    const leg = commands.slice(0, index).findLastIndex(isFlown);
+    const waits = commands.slice(0, index).findIndex((c, i) => i > leg && c.command === CMD.conditionDistance);
+    const split = waits < 0 ? index : waits;
+    const withWaits = approach.commands.toSpliced(-1, 0, ...others(split, index));
+    return { ...approach, commands: [...others(0, split), ...withWaits, ...others(index + 1)] };
   }
 
   // A loiter down to the approach's height is met at whatever height the tour ends.

@@ -21,19 +21,24 @@ export interface Commands {
   readonly warnings: ReadonlySet<string>;
 }
 
-/** The commands from a delay on that follow the takeoff. The waypoints of the climb are too near for them to run. */
-function delayedAfterTakeoff(takeoff: readonly Command[]): Command[] {
+/**
+ * The commands after the takeoff, if they cannot run there. The waypoint that follows is where the climb should end, so
+ * the leg to it may take no time, which leaves ArduPilot room for one command.
+ */
+function crowdedAfter(takeoff: readonly Command[], { autopilot }: Vehicle): Command[] {
   const from = takeoff.findIndex(isTakeoff);
-  const at = takeoff.findIndex(({ command }, i) => i > from && command === CMD.conditionDelay);
-  return at < 0 ? [] : takeoff.slice(at).filter((command) => !isFlown(command) && command.command !== CMD.transition);
+  const after = from < 0 ? [] : takeoff.slice(from).filter((command) => !isFlown(command));
+  const isCrowded =
+    autopilot === 'ardupilot' ? after.length > 1 : after.some(({ command }) => command === CMD.conditionDelay);
+  return isCrowded ? after.filter(({ command }) => command !== CMD.transition) : [];
 }
 
 export function scheduleOf(plan: Plan, { takeoff, landing }: Airfield, vehicle: Vehicle): Commands {
   const warnings = new Set<string>();
   const warn = (message: string): void => void warnings.add(message);
   const { opening, payloads } = payloadsOf(plan.visits.map(({ index }) => plan.request.targets[index]));
-  const starting = delayedAfterTakeoff(takeoff.commands);
-  if (starting.length > 0) warn('The delay after the takeoff is counted from the end of the climb, so it ends later.');
+  const starting = crowdedAfter(takeoff.commands, vehicle);
+  if (starting.length > 0) warn('The commands after the takeoff are run a little later, once the climb out is over.');
 
   const all = [
     ...takeoff.commands,

@@ -1,5 +1,6 @@
 // Tells a mission's takeoff and its ending from the part between them, which holds the targets.
 import { CMD, commandName, endsFlight, isFlown, isLanding, isTakeoff, roleOf } from '../../../mavlink/commands.js';
+import { positionOf } from '../../../mavlink/parameters.js';
 import type { Command } from '../../../model/request.js';
 import type { Source } from '../text/source.js';
 import type { Item } from './item.js';
@@ -29,10 +30,10 @@ export const isCarried = (command: Command): boolean =>
 /** The first takeoff and the commands around it, up to the first waypoint. State is left to the targets. */
 function takeoffIn(items: readonly Item[]): Item[] {
   const at = items.findIndex(isFlown);
-  const end = items.findIndex((item) => isStop(item) || isLanding(item));
+  const end = items.findIndex((item) => (isStop(item) && positionOf(item)) || isLanding(item));
   return items
     .slice(0, end < 0 ? undefined : end)
-    .filter((item, i) => i === at || (isCarried(item) && roleOf(item) !== 'state'));
+    .filter((item, i) => (i === at && isTakeoff(item)) || (isCarried(item) && roleOf(item) !== 'state'));
 }
 
 /**

@@ -77,7 +77,7 @@ const isSnapshot = (command: Command, state: readonly Command[]): boolean =>
   param(command, 3) === 1 &&
   !state.some(startsPictures);
 
-/** The stops, and the state that a landing must be given: its speed, and what was set for it after the last stop. */
+/** The stops, and the state that the ending must be given: what was set after the last stop, and a landing's speed. */
 export function stopsOf({ items, takeoff, ending }: Phases, source: Source): { stops: Stop[]; forLanding: Command[] } {
   const apart = new Set([...takeoff, ...ending]);
   const timed = timedIn(items.filter((item) => isFlown(item) || !apart.has(item)));
@@ -98,8 +98,9 @@ export function stopsOf({ items, takeoff, ending }: Phases, source: Source): { s
   items.forEach((item, i) => {
     const command = commandOf(item);
     if (!item.autocontinue) source.warn('the mission no longer pauses after this item.', item.place);
-    if (item === approach) {
-      forLanding = state.filter((set) => set.command === CMD.changeSpeed || (unused.has(set) && !startsPictures(set)));
+    if (item === (approach ?? ending[0])) {
+      const isSpeed = (set: Command): boolean => approach !== undefined && set.command === CMD.changeSpeed;
+      forLanding = state.filter((set) => isSpeed(set) || (unused.has(set) && !startsPictures(set)));
     }
 
     if (apart.has(item)) {
