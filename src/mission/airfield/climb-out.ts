@@ -14,6 +14,9 @@ export interface Handover {
   readonly settled: number;
 }
 
+/** The lengths of the straight leg after a climb out, in turn radii, the best first. */
+export const RUNS_ON = [2, 1, 0.5];
+
 /**
  * What follows a takeoff: a straight climb to a waypoint at a safe height, and a straight leg on from there, so that the
  * aircraft starts the path on its heading whichever way it was launched. That leg is shortened where the fence is near.
@@ -22,11 +25,12 @@ export function climbOut(
   around: Surroundings,
   { height, climbed, settled }: Handover,
   headings: readonly number[],
+  runs: readonly number[] = RUNS_ON,
 ): (Procedure & { readonly heading: number }) | undefined {
   const { settings, vehicle } = around;
   const gradient = gradientFor(settings.climbAngle);
   const first = Math.max(settled, climbed + lengthToSafety(around, height, gradient));
-  for (const radii of [2, 1, 0.5]) {
+  for (const radii of runs) {
     const length = first + radii * settings.turnRadius;
     const heading = headings.find((candidate) => hasRoom(around, { ...HOME, heading: candidate }, length));
     if (heading === undefined) continue;

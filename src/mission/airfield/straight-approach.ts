@@ -3,6 +3,7 @@ import { CMD } from '../../mavlink/commands.js';
 import { heightOf, param, positionOf } from '../../mavlink/parameters.js';
 import type { Procedure } from '../../model/airfield.js';
 import type { Command } from '../../model/request.js';
+import { floatLength } from '../../vehicle/terminal-distances.js';
 import { DEFAULT_GLIDE_SLOPE } from '../../vehicle/vehicle.js';
 import { gradientFor, inFrameOfTargets, lengthToSafety, raised } from './heights.js';
 import { hasRoom, HOME } from './runway.js';
@@ -24,7 +25,10 @@ export function straightApproach(around: Surroundings, land: Command, headings: 
     const height = { ...heightOf(land), altitude: param(land, 7) + above };
     const glide = above / Math.tan(slope);
     const run = Math.max(2 * settings.turnRadius, lengthToSafety(around, height, gradient));
-    const heading = headings.find((h) => hasRoom(around, turnedAround({ ...touchdown, heading: h }), glide + run));
+    const heading = headings.find((h) => {
+      const floated = shift({ ...touchdown, heading: h }, floatLength(around.vehicle));
+      return hasRoom(around, turnedAround(floated), floatLength(around.vehicle) + glide + run);
+    });
     if (heading === undefined) continue;
     const final = { ...touchdown, heading };
     const placed = position ? land : commandAtPoint(around, land.command, HOME, heightOf(land));

@@ -5,6 +5,7 @@ import { commandAt, heightOf, param, positionOf } from '../../mavlink/parameters
 import type { Procedure } from '../../model/airfield.js';
 import { aboveHome } from '../../model/positions.js';
 import type { Command, Height } from '../../model/request.js';
+import { takeoffOvershoot } from '../../vehicle/terminal-distances.js';
 import { AUTOPILOTS } from '../../vehicle/vehicle.js';
 import { safeHeight } from './heights.js';
 import { FARTHEST_TAKEOFF, HOME, takeoffHeading } from './runway.js';
@@ -36,6 +37,16 @@ function takeoffHeights(around: Surroundings, given: Command | undefined): Heigh
   return [{ ...height, altitude: height.altitude + safe - above }];
 }
 
+/** A takeoff ends far enough below the ceiling to level off under it. One above the ceiling is left for the check to refuse. */
+function underCeiling({ request, settings, vehicle }: Surroundings, height: Height, isVertical: boolean): Height {
+  const { ceiling = Infinity, turnHeight } = settings;
+  const above = aboveHome(height, request.home) ?? -Infinity;
+  const highest = Math.max(ceiling - takeoffOvershoot(vehicle, isVertical), turnHeight);
+  return above > highest && above <= ceiling
+    ? { ...height, altitude: (height.altitude ?? 0) + highest - above }
+    : height;
+}
+
 /** On PX4, a VTOL that takes off by NAV_TAKEOFF goes on hovering until it is told otherwise. */
 function takeoffCommand(around: Surroundings, given: Command | undefined): number {
   const { request, vehicle } = around;
@@ -61,9 +72,14 @@ export function takeoffOf(around: Surroundings): Procedure {
   const command = takeoffCommand(around, given);
   const isVertical = AUTOPILOTS[vehicle.autopilot].isVertical(commandAt(command, plane.origin), vehicle);
 
-  for (const height of takeoffHeights(around, given)) {
+  for (const wanted of takeoffHeights(around, given)) {
+    const height = underCeiling(around, wanted, isVertical);
     const out = isVertical ? verticalTakeoff(around, height, own) : wingTakeoff(around, height);
     if (!out) continue;
+    if (height !== wanted && (given || around.settings.takeoffAltitude !== undefined)) {
+      const by = +((wanted.altitude ?? 0) - (height.altitude ?? 0)).toFixed(1);
+      around.warn(`The takeoff was lowered by ${by} m, so that the aircraft levels off under the ceiling.`);
+    }
     // PX4 needs a position that gives it a course.
     const keepsPlace = given && (vehicle.autopilot === 'px4' ? takeoffHeading(around) !== undefined : !isStale);
     const takeoff = keepsPlace

@@ -1,9 +1,9 @@
-import { shift } from '../../geometry/pose.js';
+import { distance, headingTo, shift } from '../../geometry/pose.js';
 import { aboveHome } from '../../model/positions.js';
 import type { Height } from '../../model/request.js';
-import { takeoffLength } from '../../vehicle/terminal-distances.js';
-import { climbOut, type Departure } from './climb-out.js';
-import { HOME, runwayHeadings, takeoffHeading, towardsTargets } from './runway.js';
+import { takeoffDrift, takeoffEnd, takeoffLength } from '../../vehicle/terminal-distances.js';
+import { climbOut, RUNS_ON, type Departure } from './climb-out.js';
+import { hasRoom, HOME, runwayHeadings, takeoffHeading, towardsTargets } from './runway.js';
 import type { Surroundings } from './surroundings.js';
 
 /** A height that cannot be compared with home's is taken to be this far above it. */
@@ -12,12 +12,22 @@ const USUAL_HEIGHT = 40;
 /** A takeoff along the runway: on the course that is set, or else that of the input, or else into the wind. */
 export function wingTakeoff(around: Surroundings, height: Height): Departure | undefined {
   const { request, settings, vehicle } = around;
-  const climbed = takeoffLength(vehicle, aboveHome(height, request.home) ?? USUAL_HEIGHT);
+  const rise = aboveHome(height, request.home) ?? USUAL_HEIGHT;
   const known = takeoffHeading(around);
   // PX4 steers for the takeoff's position. To ArduPlane that is no more than a hint of where the runway points.
   const isBound = known !== undefined && vehicle.autopilot === 'px4';
   const headings = isBound ? [known] : runwayHeadings(around, known, towardsTargets(around));
-  const handover = { height, climbed, settled: climbed + settings.turnRadius / 2 };
-  const out = climbOut(around, handover, known === undefined ? headings : headings.slice(0, 1));
-  return out && { ...out, aim: shift({ ...HOME, heading: out.heading }, 0.7 * climbed) };
+  for (const radii of RUNS_ON) {
+    for (const heading of known === undefined ? headings : headings.slice(0, 1)) {
+      const climbed = takeoffLength(vehicle, rise, heading);
+      // An aircraft that has drifted comes back to the runway's line at a shallow angle.
+      const settled = climbed + settings.turnRadius / 2 + 2 * Math.abs(takeoffDrift(vehicle, rise, heading));
+      const start = { ...HOME, heading };
+      const end = takeoffEnd(vehicle, rise, start);
+      const isClear = hasRoom(around, { ...HOME, heading: headingTo(HOME, end) }, distance(HOME, end));
+      const out = isClear && climbOut(around, { height, climbed, settled }, [heading], [radii]);
+      if (out) return { ...out, aim: shift(start, 0.7 * climbed) };
+    }
+  }
+  return undefined;
 }

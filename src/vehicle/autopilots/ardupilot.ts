@@ -1,6 +1,6 @@
 import { distance } from '../../geometry/pose.js';
 import { CMD } from '../../mavlink/commands.js';
-import { askedRadius } from '../../mavlink/parameters.js';
+import { askedRadius, param } from '../../mavlink/parameters.js';
 import type { Vehicle } from '../aircraft.js';
 import { l1, lookAhead } from '../guidance/l1.js';
 import { ardupilotObjections } from './ardupilot-objections.js';
@@ -89,10 +89,24 @@ export const ardupilot: AutopilotModel = {
     return airframe === 'vtol' && (parameters.Q_OPTIONS & bit) === 0;
   },
 
+  passBy: (waypoint) => Math.min(255, Math.floor(param(waypoint, 3))),
+
   deceleration: ({ parameters }) => parameters.Q_TRANS_DECEL,
 
-  heightShare: ({ rise, length, height }, along) =>
-    Math.abs(rise) < LEAST_SLOPED || (rise > 0 && height <= LOW) ? 1 : along / length,
+  steersTakeoff: false,
+  // It aims its glide short, so that the flare ends at the point.
+  floatSeconds: 0,
+
+  heightShare({ command, rise, length, height }, along) {
+    const climbsAtOnce = rise > 0 && (height <= LOW || command === CMD.returnToLaunch);
+    return command !== CMD.land && (Math.abs(rise) < LEAST_SLOPED || climbsAtOnce) ? 1 : along / length;
+  },
+
+  // TECS_HDEM_TCONST.
+  heightLag: 3,
+
+  // It takes the item's zeros for 0° N 0° E, and the bearing on a flat map.
+  courseToNowhere: ({ lat, lon }) => (Math.atan2(-lon * Math.cos((lat * Math.PI) / 360), -lat) * 180) / Math.PI,
 
   heightTolerance: Infinity,
 

@@ -1,6 +1,6 @@
 import { distance, type Point } from '../../geometry/pose.js';
 import type { Handling, VehicleProfile } from '../../model/mission.js';
-import type { Command, Home, VehicleParameters } from '../../model/request.js';
+import type { Command, Home, LatLon, VehicleParameters } from '../../model/request.js';
 import type { Guidance, Vehicle } from '../aircraft.js';
 
 /** A point in the plane, and a height above home. */
@@ -39,6 +39,18 @@ export interface VehicleFence {
   readonly keepsZones: boolean;
 }
 
+/** A leg, for the height that is asked for along it. */
+export interface SlopedLeg {
+  /** The command that it leads to. */
+  readonly command: number;
+  readonly rise: number;
+  readonly length: number;
+  /** The aircraft's, above home, at its start. */
+  readonly height: number;
+  /** Whether no waypoint comes before it, as after a takeoff. */
+  readonly direct: boolean;
+}
+
 export interface Objection {
   readonly item: number;
   readonly message: string;
@@ -67,12 +79,22 @@ export interface AutopilotModel {
   /** The limits of the fence that the parameters have switched on. */
   fenceOf(parameters: VehicleParameters): VehicleFence;
 
+  /** How far past a waypoint it flies before it turns. */
+  passBy(waypoint: Command): number;
   /** Whether a takeoff or a landing is flown straight up or down. */
   isVertical(command: Command, vehicle: Vehicle): boolean;
   /** Of a VTOL that slows down to hover, in m/s². */
   deceleration(vehicle: Vehicle): number;
-  /** The share of a leg's change of height that it asks for, so far along the leg. `height` is that at its start. */
-  heightShare(leg: { rise: number; length: number; height: number }, along: number, vehicle: Vehicle): number;
+  /** Whether a takeoff on the wing steers along a line. If not, a crosswind carries it aside. */
+  readonly steersTakeoff: boolean;
+  /** Seconds for which it floats on past its landing point. */
+  readonly floatSeconds: number;
+  /** The share of a leg's change of height that it asks for, so far along the leg. */
+  heightShare(leg: SlopedLeg, along: number, vehicle: Vehicle): number;
+  /** Seconds by which its height follows what is asked for. */
+  readonly heightLag: number;
+  /** The course, in degrees, that it expects to fly from a place when the next item has no position, as RTL has none. */
+  courseToNowhere?(from: LatLon): number;
   /** It circles a waypoint until it is this near to its height. */
   readonly heightTolerance: number;
   /** The radius that it aims for in a loiter, negative to the left, at a height above sea level. */

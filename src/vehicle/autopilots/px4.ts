@@ -54,13 +54,24 @@ export const px4: AutopilotModel = {
   isVertical: ({ command }, { airframe }) =>
     airframe === 'vtol' || command === CMD.vtolTakeoff || command === CMD.vtolLand,
 
+  passBy: () => 0,
+
   deceleration: ({ parameters }) => parameters.VT_B_DEC_MSS,
 
-  // Its ramp ends a loiter radius short of the waypoint.
-  heightShare({ length }, along, { loiterRadius, waypointRadius }) {
+  steersTakeoff: true,
+  // It aims its glide at the point, and flares from there.
+  floatSeconds: 4,
+
+  // Only a leg between waypoints has a ramp, which ends a loiter radius short. LOITER_TO_ALT waits for its circle.
+  heightShare({ command, length, direct }, along, { loiterRadius, waypointRadius }) {
+    if (command === CMD.land) return along / length;
+    if (command === CMD.loiterToAltitude) return 0;
+    if (command !== CMD.waypoint || direct) return 1;
     const ramp = length - Math.max(Math.abs(loiterRadius), waypointRadius);
     return ramp > 0 ? along / ramp : 1;
   },
+
+  heightLag: 0,
 
   // NAV_FW_ALT_RAD.
   heightTolerance: 10,

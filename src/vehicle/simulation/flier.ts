@@ -1,7 +1,15 @@
 import { distance, headingTo, shift, TAU, wrapAngle, type Point, type Pose } from '../../geometry/pose.js';
+import { CMD } from '../../mavlink/commands.js';
 import { Aircraft, type Vehicle, type Waypoint } from '../aircraft.js';
 import { heldRadius, orbitDemand, type Circle } from '../guidance/orbit.js';
-import { brakingLength, GROUND_RUN, takeoffLength } from '../terminal-distances.js';
+import {
+  brakingLength,
+  briskTakeoffEnd,
+  floatLength,
+  GROUND_RUN,
+  takeoffEnd,
+  takeoffOvershoot,
+} from '../terminal-distances.js';
 import { AUTOPILOTS } from '../vehicle.js';
 import type { FlightSample, Phase, SimulatedFlight } from './record.js';
 
@@ -20,6 +28,8 @@ const HOVER = { across: 5, up: 2.5, down: 1.2 };
 const [SPACING, MOST_PIECES] = [50, 500];
 /** A loiter is left once the course is this near to the next waypoint's bearing. */
 const LINED_UP = Math.PI / 18;
+/** An aircraft that points this near to a waypoint flies a straight line to it. It does so within so many seconds. */
+const [ON_COURSE, LONGEST_TURN] = [0.01, 60];
 
 /** The manoeuvres that missions are made of. Each is flown on from the last, and written into the record. */
 export class Flier {
@@ -30,10 +40,12 @@ export class Flier {
   airspeed: number;
 
   private aircraft: Aircraft;
-  /** Where the next leg starts: at the last waypoint, or else at the aircraft. */
+  /** Where the line of the next leg starts. With none, the aircraft makes straight for its waypoint. */
   private anchor?: Point;
   /** The height that was last asked for. */
   private asked: Elevation;
+  /** How far the aircraft is below the smoothed height that it follows. */
+  private behind = 0;
 
   constructor(
     private readonly vehicle: Vehicle,
@@ -70,13 +82,24 @@ export class Flier {
   }
 
   /** A ground run and a straight climb, with the wings level. */
-  takeOff(heading: number, level: Elevation): void {
+  takeOff(heading: number, level: Elevation, isBrisk: boolean): void {
     const start = { ...this.here, heading };
     const rise = heightAboveHome(level) - start.height;
-    const length = takeoffLength(this.vehicle, rise || 0);
-    this.noteLeg(shift(start, length), level, Infinity);
-    this.slide(shift(start, GROUND_RUN), this.level, (2 * GROUND_RUN) / this.airspeed);
-    this.slide(shift(start, length), level, (length - GROUND_RUN) / this.airspeed);
+    const end = (isBrisk ? briskTakeoffEnd : takeoffEnd)(this.vehicle, rise || 0, start);
+    const airborne = isBrisk ? start : shift(start, GROUND_RUN);
+    this.noteLeg(end, level, Infinity);
+    this.slide(airborne, this.level, (2 * distance(start, airborne)) / this.airspeed);
+    const course = distance(airborne, end) > 1 ? headingTo(airborne, end) : heading;
+    this.slide({ ...end, heading: course }, level, distance(airborne, end) / this.airspeed);
+  }
+
+  /**
+   * Marks the height that a lively aircraft rises to after its takeoff. A sluggish one turns for its first waypoint at
+   * the takeoff's own height, so the flight goes on from there.
+   */
+  overshoot(isVertical: boolean): void {
+    const { here } = this;
+    this.record.samples.push({ ...here, height: here.height + takeoffOvershoot(this.vehicle, isVertical) }, here);
   }
 
   /** Straight up or down, and then turned to a heading. */
@@ -104,18 +127,38 @@ export class Flier {
 
   /** The next leg starts at the aircraft, but from the height that was asked for. */
   leaveFromHere(): void {
-    this.anchor = undefined;
+    this.anchor = this.here;
   }
 
   /** A leg, until its waypoint is accepted. `next` is the one after, as the corner between them decides how early. */
-  flyTo(to: Point, level: Elevation, lead: number, next?: Point): void {
+  flyTo(to: Point, level: Elevation, lead: number, next?: Point, command: number = CMD.waypoint): void {
     const { airspeed, aircraft } = this;
-    const demandedAt = this.beginLeg(to, level);
+    const demandedAt = this.beginLeg(command, to, level);
+    const follow = (): void => this.follow(level, demandedAt, command === CMD.land);
+    if (!this.anchor) this.turnTo(to, lead || this.vehicle.waypointRadius, follow);
     const waypoints = [this.anchor, to, next].flatMap((point): Waypoint[] =>
       point ? [{ x: point.x, y: point.y, lead, airspeed }] : [],
     );
-    aircraft.flyLeg(waypoints, this.anchor ? 1 : 0, () => this.follow(level, demandedAt));
+    aircraft.flyLeg(waypoints, this.anchor ? 1 : 0, follow);
     this.anchor = to;
+  }
+
+  /** A leg that is flown on for so many metres past its waypoint. The next still starts at the waypoint. */
+  flyPast(to: Point, level: Elevation, lead: number, past: number): void {
+    const { anchor, here, airspeed } = this;
+    const beyond = shift({ ...to, heading: headingTo(anchor ?? here, to) }, past);
+    const demandedAt = this.beginLeg(CMD.waypoint, to, level);
+    const waypoints = [anchor ?? here, beyond].map(({ x, y }) => ({ x, y, lead: Math.max(1, lead), airspeed }));
+    this.aircraft.flyLeg(waypoints, 1, () => this.follow(level, demandedAt));
+    this.anchor = to;
+  }
+
+  /** The glide to a landing point, and the flare. */
+  glideTo(to: Point, level: Elevation): void {
+    this.flyTo(to, level, 1, undefined, CMD.land);
+    this.lift(level);
+    const float = floatLength(this.vehicle);
+    if (float > 0) this.slide(shift({ ...to, heading: this.here.heading }, float), level, float / this.airspeed);
   }
 
   /** Flies the leg to a VTOL's landing point at the height that it has, and slows to a hover over it. */
@@ -135,19 +178,20 @@ export class Flier {
    * round until it points at `next`.
    */
   loiter(
+    command: number,
     circle: Circle,
     level: Elevation,
-    stay: { seconds: number; tolerance: number; next?: Point; climbsAtOnce?: boolean },
+    stay: { seconds: number; tolerance: number; next?: Point },
   ): void {
     const { center } = circle;
     const { airspeed, vehicle } = this;
     const radius = Math.abs(circle.radius);
     const lap = (TAU * radius) / airspeed;
     const inCircle = stay.tolerance < Infinity || stay.seconds === Infinity ? Infinity : stay.seconds * airspeed;
-    const sloped = this.beginLeg(center, level, inCircle);
-    const demandedAt = stay.climbsAtOnce ? (point: Point) => Math.max(level.value, sloped(point)) : sloped;
+    const demandedAt = this.beginLeg(command, center, level, inCircle);
     if (distance(this.here, center) > 4 * radius + 10 * airspeed) {
       // The leg's line is followed to about three radii from the centre.
+      if (!this.anchor) this.turnTo(center, 3 * radius, () => this.follow(level, demandedAt));
       const from = this.anchor ?? this.here;
       const near = shift({ ...center, heading: headingTo(center, from) }, 3 * radius);
       const waypoints = [from, near].map(({ x, y }) => ({ x, y, lead: 1, airspeed }));
@@ -186,6 +230,22 @@ export class Flier {
     this.anchor = center;
   }
 
+  /** With no line to follow, the guidance is given a new one from the aircraft at every step, until it points there. */
+  private turnTo(to: Point, near: number, onStep: () => void): void {
+    const { aircraft, airspeed, vehicle } = this;
+    const [start, giveUp] = [this.here, this.here.seconds + LONGEST_TURN];
+    while (this.here.seconds < giveUp) {
+      const { here } = this;
+      const [bearing, legLength] = [headingTo(here, to), distance(here, to)];
+      const isPast = (to.x - here.x) * (to.x - start.x) + (to.y - here.y) * (to.y - start.y) <= 0;
+      const isOnCourse = Math.abs(wrapAngle(bearing - here.heading)) + Math.abs(here.roll) < ON_COURSE;
+      if (legLength <= near || isPast || isOnCourse) return;
+      Object.assign(aircraft, { legX: here.x, legY: here.y, ux: Math.cos(bearing), uy: Math.sin(bearing), legLength });
+      aircraft.steer(airspeed, (flying) => vehicle.guidance.demand(flying));
+      onStep();
+    }
+  }
+
   private noteLeg({ x, y }: Point, level: Elevation, length: number): void {
     const rise = level.above === this.asked.above ? level.value - this.asked.value : NaN;
     this.record.followsTerrain ||= level.above === 'terrain';
@@ -199,14 +259,20 @@ export class Flier {
   }
 
   /** Notes a leg, and gives the height that the autopilot asks for at each point of it. */
-  private beginLeg(to: Point, level: Elevation, extraLength = 0): (point: Point) => number {
+  private beginLeg(command: number, to: Point, level: Elevation, extraLength = 0): (point: Point) => number {
     const { vehicle } = this;
     const from = this.anchor ?? this.here;
     const length = distance(from, to);
     this.noteLeg(to, level, length + extraLength);
     // Where one of two heights is above a sea level that is not known, the aircraft is taken to be at the second.
     if ((level.above === 'sea') !== (this.level.above === 'sea')) this.level = this.asked = level;
-    const leg = { rise: level.value - this.asked.value, length, height: this.here.height };
+    const leg = {
+      command,
+      rise: level.value - this.asked.value,
+      length,
+      height: this.here.height,
+      direct: !this.anchor,
+    };
     this.asked = level;
     return ({ x, y }) => {
       const along = ((x - from.x) * (to.x - from.x) + (y - from.y) * (to.y - from.y)) / length;
@@ -215,11 +281,14 @@ export class Flier {
     };
   }
 
-  /** Moves the height towards what is asked for, as far as the aircraft can in that time. */
-  private climb(demanded: number, above: Elevation['above'], seconds: number): void {
+  /** What is asked for is smoothed to the rates that the aircraft has, and the height follows that with a lag. */
+  private climb(demanded: number, above: Elevation['above'], seconds: number, lag = 0): void {
     const { climbRate, sinkRate } = this.vehicle;
-    const rise = Math.max(-sinkRate * seconds, Math.min(climbRate * seconds, demanded - this.level.value));
-    this.level = { value: this.level.value + rise, above };
+    const before = this.level.value + this.behind;
+    const rise = Math.max(-sinkRate * seconds, Math.min(climbRate * seconds, demanded - before));
+    const kept = lag > 0 ? Math.exp(-seconds / lag) : 0;
+    this.behind = this.behind * kept + (seconds > 0 ? (rise * lag * (1 - kept)) / seconds : 0);
+    this.level = { value: before + rise - this.behind, above };
   }
 
   private skip(seconds: number, level: Elevation): void {
@@ -228,12 +297,13 @@ export class Flier {
     this.note(this.here, this.aircraft.seconds, this.aircraft.roll);
   }
 
-  /** Writes down the step that the aircraft has just made. */
-  private follow(level: Elevation, demandedAt: (point: Point) => number): void {
+  /** Writes down the step that the aircraft has just made. On a glide to land, its height does not lag. */
+  private follow(level: Elevation, demandedAt: (point: Point) => number, isGlide = false): void {
+    const lag = isGlide ? 0 : AUTOPILOTS[this.vehicle.autopilot].heightLag;
     const { x, y, vx, vy, seconds, roll } = this.aircraft;
     const from = this.here;
     this.inPieces({ x, y, heading: Math.atan2(vy, vx) }, seconds - from.seconds, (pose, at, dt) => {
-      this.climb(demandedAt(pose), level.above, dt);
+      this.climb(demandedAt(pose), level.above, dt, lag);
       this.note(pose, at, roll);
     });
   }
@@ -252,6 +322,7 @@ export class Flier {
     this.aircraft = Aircraft.at(this.vehicle, to);
     this.aircraft.seconds = begun + seconds;
     this.level = level;
+    this.behind = 0;
     this.goDirect();
   }
 

@@ -18,6 +18,8 @@ const TO_HOVER = 3;
 const LEAST_AIM = 10;
 /** LOITER_TO_ALT is over within this of its height. */
 const LOITER_TOLERANCE = 5;
+/** A point this far along a course stands for that course. */
+const FAR = 100_000;
 
 /** Where a flight begins, if not at the first item. With a pose, it begins there in the air. */
 export interface Beginning {
@@ -53,6 +55,8 @@ export function simulate(
 class MissionRun {
   private readonly autopilot: AutopilotModel;
   private hovering = false;
+  /** The next command that takes the aircraft anywhere. */
+  private following?: Command;
 
   constructor(
     private readonly commands: readonly Command[],
@@ -68,13 +72,17 @@ class MissionRun {
     const { commands, flier, field } = this;
     // For each step, the first place after it that is flown to.
     const nexts: (Point | undefined)[] = [];
+    const followers: (Command | undefined)[] = [];
     for (let i = order.length - 1, next: Point | undefined; i >= 0; i--) {
+      const command = commands[order[i]];
       nexts[i] = next;
-      if (isFlown(commands[order[i]])) next = pointOf(commands[order[i]], field) ?? next;
+      if (isFlown(command)) next = pointOf(command, field) ?? next;
+      if (i > 0) followers[i - 1] = isFlown(command) || roleOf(command) === 'return' ? command : followers[i];
     }
     for (const [i, item] of order.entries()) {
       flier.record.steps.push({ item, seconds: flier.here.seconds });
       flier.item = item;
+      this.following = followers[i];
       if (!this.step(commands[item], nexts[i])) return;
     }
     if (endless || this.onGround) return;
@@ -114,6 +122,14 @@ class MissionRun {
     return command.command !== CMD.loiterUnlimited;
   }
 
+  /** Where the autopilot expects to go from a place. That decides how early it turns there, and where it leaves a loiter. */
+  private expectedFrom({ x, y }: Point, next: Point | undefined): Point | undefined {
+    const { autopilot, following, field } = this;
+    if (!autopilot.courseToNowhere || !following || pointOf(following, field)) return next;
+    const place = field.projection.latLon({ x, y });
+    return shift(field.projection.pose(place, autopilot.courseToNowhere(place)), FAR);
+  }
+
   private gap(message: string): void {
     this.flier.record.gaps.push({ item: this.flier.item, message });
   }
@@ -135,12 +151,14 @@ class MissionRun {
     const own = px4 && point && distance(flier.here, point) > LEAST_AIM ? point : undefined;
     const aim = own ?? next;
     const towards = aim ? headingTo(flier.here, aim) : flier.here.heading;
-    if (!this.autopilot.isVertical(command, vehicle)) {
-      const { runwayCourse: course } = field;
-      const known = !own && course !== undefined && field.projection.pose(field.projection.latLon(flier.here), course);
-      return flier.takeOff(known ? known.heading : towards, level);
-    }
-    flier.lift(level, towards);
+    const { runwayCourse: course, projection } = field;
+    const facing = course === undefined ? towards : projection.pose(projection.latLon(flier.here), course).heading;
+    const isVertical = this.autopilot.isVertical(command, vehicle);
+    // PX4 turns a VTOL in the hover. A quadplane sets off the way that it faces, and turns as it gathers speed.
+    if (isVertical) flier.lift(level, px4 ? towards : facing);
+    else flier.takeOff(own ? towards : facing, level, field.briskTakeoff ?? false);
+    flier.overshoot(isVertical);
+    if (!isVertical) return;
     // On PX4 only VTOL_TAKEOFF ends on the wing, and either takeoff goes on to its position.
     this.hovering = px4 && command.command === CMD.takeoff;
     if (own && this.hovering) flier.hoverTo(own, level);
@@ -151,11 +169,15 @@ class MissionRun {
     const { flier } = this;
     flier.phase = 'leg';
     const lead = command.command === CMD.waypoint ? Math.min(255, Math.floor(param(command, 2))) : 0;
-    flier.flyTo(point, level, lead, next);
+    // With nothing after it, a waypoint is accepted as early as at a right angle.
+    const square = shift({ ...point, heading: headingTo(flier.here, point) + Math.PI / 2 }, FAR);
+    const past = command.command === CMD.waypoint ? this.autopilot.passBy(command) : 0;
+    if (past > 0) flier.flyPast(point, level, lead, past);
+    else flier.flyTo(point, level, lead, this.expectedFrom(point, next) ?? square);
     const { heightTolerance: tolerance } = this.autopilot;
     if (!flier.isOffHeight(tolerance)) return;
     flier.phase = 'loiter';
-    flier.loiter({ center: point, radius: this.radiusOf(plainCommand(CMD.loiterTime), level) }, level, {
+    flier.loiter(CMD.loiterTime, { center: point, radius: this.radiusOf(plainCommand(CMD.loiterTime), level) }, level, {
       seconds: 0,
       tolerance,
     });
@@ -179,10 +201,10 @@ class MissionRun {
     const tolerance = command.command === CMD.loiterToAltitude ? LOITER_TOLERANCE : this.autopilot.heightTolerance;
     const linesUp = !px4 || param(command, command.command === CMD.loiterToAltitude ? 1 : 2) > 0;
     const { x, y } = point ?? flier.here;
-    flier.loiter({ center: { x, y }, radius }, level, {
+    flier.loiter(command.command, { center: { x, y }, radius }, level, {
       seconds: seconds ?? Infinity,
       tolerance,
-      next: linesUp ? next : undefined,
+      next: linesUp ? this.expectedFrom({ x, y }, next) : undefined,
     });
     // The next leg starts at the centre, unless the item says that it starts where the circle is left.
     if (param(command, 4) > 0) flier.leaveFromHere();
@@ -195,8 +217,7 @@ class MissionRun {
     if (this.autopilot.isVertical(command, vehicle)) return this.landVertically(point ?? flier.here);
     // With no position it lands about where it is: a glide straight ahead stands for that.
     const ahead = shift(flier.here, 10 * Math.max(1, flier.here.height || 0));
-    flier.flyTo(point ?? ahead, level, 1);
-    flier.lift(level);
+    flier.glideTo(point ?? ahead, level);
   }
 
   private landVertically(point: Point): void {
@@ -222,7 +243,7 @@ class MissionRun {
     const level: Elevation = Number.isNaN(way.to.height) ? flier.lastLevel : { value: way.to.height, above: 'home' };
     if (way.climbsFirst && heightAboveHome(level) > flier.here.height + LOITER_TOLERANCE) {
       const { x, y } = flier.here;
-      flier.loiter({ center: { x, y }, radius: Math.abs(vehicle.loiterRadius) }, level, {
+      flier.loiter(CMD.returnToLaunch, { center: { x, y }, radius: Math.abs(vehicle.loiterRadius) }, level, {
         seconds: 0,
         tolerance: LOITER_TOLERANCE,
       });
@@ -232,14 +253,15 @@ class MissionRun {
       const { order, endless } = runningOrder(commands, way.then);
       if (isFirst) this.run(order, endless);
     } else if (way.then === 'hover') {
-      flier.flyTo(way.to, level, Math.abs(way.radius));
+      // A quadplane keeps to the line from where its return began.
+      if (vehicle.autopilot === 'ardupilot') flier.leaveFromHere();
+      flier.flyTo(way.to, level, Math.abs(way.radius), undefined, CMD.returnToLaunch);
       flier.phase = 'landing';
       this.landVertically(way.to);
     } else {
-      flier.loiter({ center: way.to, radius: way.radius }, level, {
+      flier.loiter(CMD.returnToLaunch, { center: way.to, radius: way.radius }, level, {
         seconds: Infinity,
         tolerance: LOITER_TOLERANCE,
-        climbsAtOnce: true,
       });
     }
     return false;
