@@ -1,4 +1,5 @@
 export { ErrorCode, PlannerError } from './errors.js';
+export { check } from './library/check-mission.js';
 export { format, readTargets, readTrack, write } from './library/files.js';
 export { plan, type PlanResult } from './library/plan.js';
 export { upload, type UploadControl } from './library/upload.js';
@@ -10,6 +11,7 @@ export type { ProfilePoint } from './earth/profile.js';
 export type { Path, Segment } from './geometry/path.js';
 export type { Point, Pose } from './geometry/pose.js';
 export type { UploadProgress, UploadResult } from './link/upload.js';
+export type { CheckResult } from './model/checked-mission.js';
 export type { Finding, RuleName } from './model/finding.js';
 export type {
   Autopilot,

@@ -6,7 +6,8 @@ import { positionOf } from '../mavlink/parameters.js';
 import { isError, type Finding, type RuleName } from '../model/finding.js';
 import type { Mission, MissionLimits } from '../model/mission.js';
 import { Projection } from '../model/projection.js';
-import type { Command, PlanRequest } from '../model/request.js';
+import type { Command } from '../model/request.js';
+import type { StoredMission } from '../model/stored-mission.js';
 import type { Vehicle } from '../vehicle/aircraft.js';
 import type { Field } from '../vehicle/simulation/field.js';
 import type { SimulatedFlight } from '../vehicle/simulation/record.js';
@@ -49,7 +50,7 @@ const MOST_FINDINGS = 12;
 
 /** The items, and where they are flown. */
 export type Checkable = Pick<Mission, 'items' | 'home' | 'startItem' | 'start' | 'glideSlope'> &
-  Pick<PlanRequest, 'fence' | 'rallyPoints'>;
+  Pick<StoredMission, 'fence' | 'rallyPoints' | 'heightAllowance'>;
 
 export interface Verdict {
   /** Errors first. */
@@ -59,6 +60,10 @@ export interface Verdict {
   readonly projection: Projection;
   /** The least distance from the fence, where there is one. */
   readonly leastRoom?: number;
+  /** The zones that the flight was held to, in the same plane. */
+  readonly fence?: FenceRoom;
+  readonly home?: Mission['home'];
+  readonly limits: MissionLimits;
 }
 
 /** The mission from its start, and each landing sequence that it never comes to, since a return may. */
@@ -104,7 +109,7 @@ function findingsOf(rule: RuleName, evidence: Evidence): Finding[] {
 /** Flies the items in the model, from the ground to the end, and holds that flight to every rule. */
 export function checkMission(mission: Checkable, vehicle: Vehicle, limits: MissionLimits): Verdict {
   requireHeadway(vehicle, vehicle.airspeed);
-  const { home, rallyPoints, glideSlope = DEFAULT_GLIDE_SLOPE } = mission;
+  const { home, rallyPoints, glideSlope = DEFAULT_GLIDE_SLOPE, heightAllowance = 0 } = mission;
   const commands = mission.items.map(fromItem);
   const placed = commands
     .slice(AUTOPILOTS[vehicle.autopilot].storesHome ? 1 : 0)
@@ -120,7 +125,7 @@ export function checkMission(mission: Checkable, vehicle: Vehicle, limits: Missi
     commands,
     vehicle,
     field,
-    limits: { ...limits, glideSlope },
+    limits: { ...limits, glideSlope, heightAllowance },
     flights,
     approaches: approachesOf(commands, field),
     fence,
@@ -130,6 +135,9 @@ export function checkMission(mission: Checkable, vehicle: Vehicle, limits: Missi
     findings: [...findings.filter(isError), ...findings.filter((finding) => !isError(finding))],
     flight: flights[0],
     projection,
+    fence,
+    home,
+    limits,
     ...(fence && flights.length > 0 && { leastRoom: Math.min(...flights.map((flight) => leastRoom(flight, fence))) }),
   };
 }

@@ -13,7 +13,7 @@ export interface Evidence {
   readonly commands: readonly Command[];
   readonly vehicle: Vehicle;
   readonly field: Field;
-  readonly limits: MissionLimits & { readonly glideSlope: number };
+  readonly limits: MissionLimits & { readonly glideSlope: number; readonly heightAllowance: number };
   /** The mission, and then each landing sequence that only a return would reach. */
   readonly flights: readonly SimulatedFlight[];
   readonly approaches: Approaches;

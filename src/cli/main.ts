@@ -2,6 +2,7 @@
 import { Command, CommanderError } from 'commander';
 import { createRequire } from 'node:module';
 import { ErrorCode, PlannerError } from '../errors.js';
+import { addCheck } from './commands/check.js';
 import { addCompare } from './commands/compare.js';
 import { addGraph } from './commands/graph.js';
 import { addInspect } from './commands/inspect.js';
@@ -21,12 +22,13 @@ const program = new Command('dubins-planner')
     `
 Examples:
   dubins-planner plan targets.csv --home 47,8,430 -o mission.plan -o report.html
+  dubins-planner check mission.waypoints --fence field.kml -o report.html
   dubins-planner upload mission.plan --to udpin://:14550
   dubins-planner help plan
 
-Exit status: 0 done, 2 bad input or settings, 3 no flyable plan, 4 link failure, 130 interrupted, 1 a bug.`,
+Exit status: 0 done, 2 bad input or settings, 3 no flyable plan or an unsafe mission, 4 link failure, 130 interrupted, 1 a bug.`,
   );
-for (const add of [addPlan, addInspect, addUpload, addReview, addCompare, addGraph]) add(program);
+for (const add of [addPlan, addInspect, addCheck, addUpload, addReview, addCompare, addGraph]) add(program);
 
 function exitStatusOf(error: unknown): number {
   // Commander has printed its own message.

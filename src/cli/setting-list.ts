@@ -4,7 +4,7 @@ import { readSettings } from '../formats/settings.js';
 import { linkSettings } from '../link/settings.js';
 import { missionSettings } from '../mission/settings.js';
 import { algorithmSettings } from '../planner/algorithms/settings.js';
-import { settingsSchema } from '../settings.js';
+import { settingsSchema, type Settings } from '../settings.js';
 
 /** What the help and the reference page say of a setting. */
 export interface Setting {
@@ -57,6 +57,14 @@ const MEMBERS = {
   Input: namesIn(readSettings),
   Link: namesIn(linkSettings),
 };
+
+/** These shape a plan, and tell the check nothing. */
+const PLANNING_ONLY = ['turnRadius', 'skipUnreachable', 'levelOff'];
+
+/** What a finished mission can be checked with: the aircraft, the wind and the limits. Its autopilot is its own. */
+export const CHECKED_WITH = [...MEMBERS.Aircraft, ...MEMBERS['Fences and heights'], ...MEMBERS.Check]
+  .filter((name) => name !== 'autopilot' && !PLANNING_ONLY.includes(name))
+  .concat('runwayCourse', 'glideSlope') as (keyof Settings)[];
 
 export type Group = keyof typeof MEMBERS;
 export const GROUPS = Object.keys(MEMBERS) as Group[];

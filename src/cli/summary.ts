@@ -1,11 +1,14 @@
+import { asFenced, type Exportable } from '../library/export.js';
+import { isError } from '../model/finding.js';
 import type { Flight, Mission } from '../model/mission.js';
-import type { Plan } from '../model/plan.js';
+import { assumedTexts, outcomeText, roomText } from '../report/check-words.js';
 import { counted, durationText, figure, missText } from '../report/figures.js';
 
 /** A label, and what is said under it. */
 export type Row = [string, string];
 
 const LONGEST_ORDER = 30;
+const MOST_ASSUMED = 4;
 
 export function metres(length: number): string {
   return `${figure(length, length < 10 ? 2 : 1)} m`;
@@ -19,7 +22,21 @@ export function flightText(flight: Flight): string {
   return `${durationText(flight.seconds)}, worst miss ${missText(worstMiss(flight))}`;
 }
 
-export function planRows(plan: Plan, mission?: Mission): Row[] {
+function checkRows({
+  findings = [],
+  leastRoom,
+  assumed = {},
+}: Pick<Mission, 'findings' | 'leastRoom' | 'assumed'>): Row[] {
+  const outcome = `${findings.some(isError) ? 'REFUSED' : 'passed'}: ${outcomeText(findings)}`;
+  const rows: Row[] = [['Check', outcome + (leastRoom === undefined ? '' : `; ${roomText(leastRoom)}`)]];
+  const texts = assumedTexts(assumed);
+  const more = texts.length > MOST_ASSUMED ? ` and ${texts.length - MOST_ASSUMED} more` : '';
+  if (texts.length > 0) rows.push(['Assumed', texts.slice(0, MOST_ASSUMED).join(', ') + more]);
+  return rows;
+}
+
+export function planRows(result: Exportable): Row[] {
+  const { plan, mission, refused, check } = result;
   const order = plan.visits.slice(0, LONGEST_ORDER).map(({ index }) => index);
   const shape = `${plan.closed ? 'closed' : 'open'}, turn radius ${metres(plan.turnRadius)}`;
   const rows: Row[] = [
@@ -29,10 +46,13 @@ export function planRows(plan: Plan, mission?: Mission): Row[] {
   if (plan.algorithm !== 'search') rows.push(['Algorithm', plan.algorithm]);
   if (plan.guarantee) rows.push(['Guarantee', plan.guarantee]);
   if (plan.skipped?.length) rows.push(['Left out', plan.skipped.join(' ')]);
-  if (plan.request.fence?.zones.length) {
-    const zones = counted(plan.request.fence.zones.length, 'zone');
-    rows.push(['Fence', `${zones}, with a margin of ${metres(plan.fenceMargin ?? 0)}`]);
+  const { fence } = asFenced(result).request;
+  if (fence?.zones.length) {
+    const margin = metres(check?.limits.fenceMargin ?? plan.fenceMargin ?? 0);
+    rows.push(['Fence', `${counted(fence.zones.length, 'zone')}, with a margin of ${margin}`]);
   }
+  const checked = check ?? mission ?? refused;
+  if (checked) rows.push(...checkRows(checked));
   if (mission) {
     const { autopilot, items, maxItems, vehicle, predicted, plain } = mission;
     const speed = vehicle ? ` at ${figure(vehicle.airspeed, 1)} m/s` : '';

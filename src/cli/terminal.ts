@@ -69,3 +69,15 @@ export function table(rows: readonly (readonly string[])[], { dropEmpty = false 
     columns.map((c, i) => row[c].replaceAll('\n', ' ').padEnd(widths[i])).join('  ');
   return rows.map((row) => line(row).trimEnd()).join('\n');
 }
+
+/** Lines that fit the terminal after an indent. A pipe or a file gets one line, which suits grep. */
+export function wrapped(text: string, indent: number): string[] {
+  const width = Math.max(30, (process.stdout.columns || Infinity) - indent - 1);
+  const lines: string[] = [];
+  for (const word of text.split(/\s+/)) {
+    const last = lines.length - 1;
+    if (last >= 0 && lines[last].length + 1 + word.length <= width) lines[last] += ` ${word}`;
+    else lines.push(word);
+  }
+  return lines;
+}

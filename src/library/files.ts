@@ -40,7 +40,9 @@ export async function readTrack(path: string): Promise<TrackPoint[]> {
 
 /**
  * A plan as the text of a file: `.plan`, `.waypoints`, `.json`, `.csv`, `.geojson`, `.kml`, `.svg` or `.html`.
+ * For the first two the mission is checked again, as its items may have been edited.
  *
+ * @throws PlannerError with `NoPlan` for a .plan or .waypoints with an error that the mission does not record as accepted.
  * @example
  * ```ts
  * import { format, plan, readTargets } from 'dubins-planner';
@@ -48,12 +50,9 @@ export async function readTrack(path: string): Promise<TrackPoint[]> {
  * const svg: string = await format('.svg', await plan(await readTargets('examples/field.csv')));
  * ```
  */
-export async function format(extension: string, { plan, mission, missionError }: PlanResult): Promise<string> {
-  const kind = extension.toLowerCase().replace(/^\.?/, '.');
-  if (kind === '.svg') return (await import('../report/svg.js')).tourSvg(plan, mission);
-  if (kind === '.html') return (await import('../report/html.js')).reportHtml({ plan, mission });
-  if (missionError && (kind === '.plan' || kind === '.waypoints')) throw missionError;
-  return (await import('../formats/index.js')).formatOutput(kind, { plan, mission });
+export async function format(extension: string, { plan, mission, missionError, refused }: PlanResult): Promise<string> {
+  const { exportAs } = await import('./export.js');
+  return exportAs(extension.toLowerCase().replace(/^\.?/, '.'), { plan, mission, missionError, refused });
 }
 
 /**

@@ -1,6 +1,8 @@
 import { bandText } from './height-band.js';
 import type { PlanRequest, Zone } from './request.js';
 
+export const AUTOPILOT_NAMES = { ardupilot: 'ArduPilot', px4: 'PX4' };
+
 const MOST_NAMED = 20;
 
 /** By its index from 0, and by whatever else a user could find it by. */

@@ -4,19 +4,29 @@ import { TURN } from '../geometry/path.js';
 import { distance, headingTo, wrapAngle, type Point } from '../geometry/pose.js';
 import { posesAt } from '../geometry/sampling.js';
 import { factsOf } from '../mavlink/commands.js';
+import type { CheckedMission, CheckedPoint } from '../model/checked-mission.js';
+import type { Finding } from '../model/finding.js';
 import type { Flight, Mission, MissionItem } from '../model/mission.js';
 import type { Plan, Visit } from '../model/plan.js';
 import { secondEnd } from '../model/positions.js';
-import { projectionOf } from '../model/projection.js';
-import type { Target } from '../model/request.js';
+import { Projection, projectionOf } from '../model/projection.js';
+import type { Height, LatLon, Target } from '../model/request.js';
+import { labelled } from './check-words.js';
 import type { PenName } from './pens.js';
+import { traceOfPath, traceOfTrack, type Trace } from './trace.js';
 
-export interface Subject {
-  readonly plan: Plan;
+/** A plan, a checked mission, or both. */
+export type Subject = {
+  /** The plan's. */
   readonly mission?: Mission;
   /** What the aircraft really did, from `review`. */
   readonly flown?: Flight;
-}
+} & (
+  | { readonly plan: Plan; readonly check?: CheckedMission }
+  | { readonly plan?: undefined; readonly check: CheckedMission }
+);
+
+export type PlanSubject = Subject & { readonly plan: Plan };
 
 export interface DrawnTarget extends Point {
   readonly target: Target;
@@ -39,13 +49,21 @@ export interface DrawnItem extends Point {
   readonly name: string;
 }
 
-/** All that is drawn beside the path, in the plan's local plane. */
+export interface DrawnFinding extends Point, Omit<Finding, 'position'> {
+  readonly label: string;
+}
+
+/** All that is drawn, in one local plane: the plan's, where there is one. */
 export interface Drawing {
+  readonly trace: Trace;
   /** In the order flown, and then those left out. */
   readonly targets: readonly DrawnTarget[];
   readonly shapes: readonly Shape[];
   /** The mission items that the aircraft flies to. */
   readonly items: readonly DrawnItem[];
+  /** Those that have a place, errors first. */
+  readonly findings: readonly DrawnFinding[];
+  readonly rallyPoints: readonly (Point & Height)[];
   readonly home?: Point;
   /** Absent where the plan lies nowhere on Earth. */
   readonly plane?: LocalPlane;
@@ -65,10 +83,7 @@ function outsides(plan: Plan): number[] {
   });
 }
 
-export function drawingOf({ plan, mission, flown }: Subject): Drawing {
-  const projection = projectionOf({ plan, mission });
-  const toLocal = projection.point;
-
+function targetsOf(plan: Plan, toLocal: Projection['point']): DrawnTarget[] {
   const place = (index: number, side: number, visit?: Visit): DrawnTarget => {
     const target = plan.request.targets[index];
     const second = secondEnd(target);
@@ -79,17 +94,38 @@ export function drawingOf({ plan, mission, flown }: Subject): Drawing {
     return { ...at, target, index, visit, end, side: end ? headingTo(at, end) : side };
   };
   const sides = outsides(plan);
-  const targets = [
+  return [
     ...plan.visits.map((visit, i) => place(visit.index, sides[i], visit)),
     ...(plan.skipped ?? []).map((index) => place(index, Math.PI / 2)),
   ];
+}
 
-  const items = (mission?.items ?? []).slice(mission?.autopilot === 'ardupilot' ? 1 : 0).flatMap((item) => {
+/** Each unbroken stretch of a track that lies beyond the fence. */
+function breachesOf(track: readonly CheckedPoint[]): CheckedPoint[][] {
+  const stretches: CheckedPoint[][] = [];
+  track.forEach((point, i) => {
+    if (!point.beyondFence) return;
+    if (track[i - 1]?.beyondFence) stretches[stretches.length - 1].push(point);
+    else stretches.push([track[i - 1] ?? point, point]);
+  });
+  return stretches;
+}
+
+export function drawingOf(subject: Subject): Drawing {
+  const { plan, mission, flown, check } = subject;
+  const projection = plan
+    ? projectionOf({ plan, mission })
+    : new Projection(check.home ?? check.track.at(0) ?? { lat: 0, lon: 0 });
+  const toLocal = projection.point;
+  const targets = plan ? targetsOf(plan, toLocal) : [];
+
+  const listed = check ?? mission;
+  const items = (listed?.items ?? []).slice(listed?.autopilot === 'ardupilot' ? 1 : 0).flatMap((item) => {
     const name = factsOf(item)?.label;
     return name && (item.x || item.y) ? [{ ...toLocal({ lat: item.x / 1e7, lon: item.y / 1e7 }), item, name }] : [];
   });
 
-  const zones = (plan.request.fence?.zones ?? []).map((zone): Shape => {
+  const zones = (check?.zones ?? plan?.request.fence?.zones ?? []).map((zone): Shape => {
     const pen = zone.inclusion ? 'inclusion' : 'exclusion';
     return 'polygon' in zone
       ? { pen, points: zone.polygon.map(toLocal), closed: true }
@@ -99,27 +135,36 @@ export function drawingOf({ plan, mission, flown }: Subject): Drawing {
     if (at.end) return [{ pen: 'line', points: [at, at.end] }];
     return at.target.radius ? [{ pen: 'disc', center: at, radius: at.target.radius }] : [];
   });
-  const track = (pen: PenName, flight?: Flight): Shape[] =>
-    flight?.track.length ? [{ pen, points: simplify(flight.track.map(toLocal), TRACK_TOLERANCE) }] : [];
+  const track = (pen: PenName, points: readonly LatLon[] = []): Shape[] =>
+    points.length > 0 ? [{ pen, points: simplify(points.map(toLocal), TRACK_TOLERANCE) }] : [];
+  const circles = (check?.circles ?? []).map(({ center, radius }): Shape => ({
+    pen: 'loiter',
+    center: toLocal(center),
+    radius,
+  }));
 
   return {
+    trace: plan ? traceOfPath(plan) : traceOfTrack(check, projection),
     targets,
     items,
+    findings: labelled(check?.findings ?? mission?.findings ?? []).flatMap(({ position, ...finding }) =>
+      position ? [{ ...toLocal(position), ...finding }] : [],
+    ),
+    rallyPoints: (check?.rallyPoints ?? plan?.request.rallyPoints ?? []).map((point) => ({
+      ...point,
+      ...toLocal(point),
+    })),
     plane: projection.isOnEarth ? projection.plane : undefined,
-    home: mission?.home && toLocal(mission.home),
+    home: listed?.home && toLocal(listed.home),
     shapes: [
       ...zones,
       ...areas,
       ...(items.length > 0 ? [{ pen: 'route' as const, points: items }] : []),
-      ...track('plain', mission?.plain),
-      ...track('predicted', mission?.predicted),
-      ...track('flown', flown),
+      ...track('plain', mission?.plain?.track),
+      ...circles,
+      ...track(plan ? 'predicted' : 'track', (check ?? mission?.predicted)?.track),
+      ...breachesOf(check?.track ?? []).flatMap((stretch) => track('breach', stretch)),
+      ...track('flown', flown?.track),
     ],
   };
-}
-
-/** The distances along the path of its two ends, and of where it meets and leaves each target. */
-export function stopsOf({ visits, length }: Plan): number[] {
-  const met = visits.flatMap((visit) => [visit.distance, visit.endDistance ?? []].flat());
-  return [0, ...met, length];
 }

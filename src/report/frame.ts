@@ -1,6 +1,4 @@
 import type { Point } from '../geometry/pose.js';
-import { samplePath } from '../geometry/sampling.js';
-import type { Plan } from '../model/plan.js';
 import type { Drawing } from './drawing.js';
 import { PENS, type Layer } from './pens.js';
 
@@ -11,7 +9,7 @@ export interface Box {
   readonly north: number;
 }
 
-/** A fence or a flown track that would shrink the tour by more than this runs off the edge instead. */
+/** A fence, a rally point or a flown track that would shrink the tour by more than this runs off the edge instead. */
 const MOST_SHRINKAGE = 1.8;
 
 function boxAround(points: readonly Point[]): Box {
@@ -35,23 +33,24 @@ function cornersAround({ x, y }: Point, radius: number): Point[] {
 const sizeOf = (box: Box): number => Math.max(box.east - box.west, box.north - box.south);
 
 /** The part of the plane worth showing. It is never empty. */
-export function frameOf(plan: Plan, { targets, shapes, items, home }: Drawing): Box {
+export function frameOf({ trace, targets, shapes, items, findings, rallyPoints, home }: Drawing): Box {
   const outline = (layer: Layer): Point[] =>
     shapes
       .filter(({ pen }) => PENS[pen].layer === layer)
       .flatMap((shape) => ('points' in shape ? shape.points : cornersAround(shape.center, shape.radius)));
   let shown: Point[] = [
-    ...samplePath(plan, Math.max(plan.turnRadius / 4, plan.length / 20_000)),
+    ...trace.posesAt(trace.corners),
     ...targets,
     ...items,
+    ...findings,
     ...(home ? [home] : []),
     ...outline('targets'),
     ...outline('predicted'),
   ];
-  if (sizeOf(boxAround(shown)) < plan.turnRadius) shown.push(...cornersAround(plan.start, plan.turnRadius));
+  if (sizeOf(boxAround(shown)) < trace.turnRadius) shown.push(...cornersAround(shown[0], trace.turnRadius));
   const limit = MOST_SHRINKAGE * sizeOf(boxAround(shown));
-  for (const layer of ['flown', 'fence'] as const) {
-    const more = shown.concat(outline(layer));
+  for (const points of [outline('flown'), rallyPoints, outline('fence')]) {
+    const more = shown.concat(points);
     if (sizeOf(boxAround(more)) <= limit) shown = more;
   }
   return boxAround(shown);

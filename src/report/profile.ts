@@ -1,7 +1,9 @@
 import { FRAME_NAMES } from '../earth/altitude.js';
+import type { CheckedMission } from '../model/checked-mission.js';
 import type { Plan, ProfilePoint } from '../model/plan.js';
 import { figure, lengthText, rounded, roundStep } from './figures.js';
 import { markup, type Markup } from './markup.js';
+import { profileOfTrack } from './trace.js';
 
 /** Level flight is not magnified to less than this many metres from bottom to top. */
 const LEAST_RANGE = 30;
@@ -22,15 +24,25 @@ function multiples(step: number, from: number, to: number): number[] {
   return Array.from({ length: Math.floor(to / step) - first + 1 }, (_, i) => (first + i) * step);
 }
 
+interface Chart {
+  readonly along: 'path' | 'track';
+  readonly profile: readonly ProfilePoint[];
+  readonly length: number;
+  readonly visits: Plan['visits'];
+  /** Heights above home that are drawn as lines, by name. */
+  readonly limits: readonly (readonly [string, number])[];
+  /** Whether the slider moves a cursor over it. There is one such chart on a page. */
+  readonly isPlayed: boolean;
+}
+
 /** Altitude against distance. It is laid out in per cent, so that it stretches to any width and its text does not. */
-export function altitudeProfile({ profile, visits, length }: Plan): Markup {
-  if (!profile?.length || length === 0) {
-    return markup`<p id="profile" class="note">There is no altitude profile: ${length ? 'no target has a height' : 'the path has no length'}.</p>`;
-  }
+function chart({ along, profile, length, visits, limits, isPlayed }: Chart): Markup {
   const lowest = profile.reduce((least, { altitude }) => Math.min(least, altitude), Infinity);
   const highest = profile.reduce((most, { altitude }) => Math.max(most, altitude), -Infinity);
-  const range = Math.max(LEAST_RANGE, 1.4 * (highest - lowest));
-  const bottom = (lowest + highest - range) / 2;
+  const shown = [lowest, highest, ...limits.map(([, height]) => height)];
+  const [low, high] = [Math.min(...shown), Math.max(...shown)];
+  const range = Math.max(LEAST_RANGE, 1.4 * (high - low));
+  const bottom = (low + high - range) / 2;
   const x = (distance: number): number => rounded((100 * distance) / length, 3);
   const y = (altitude: number): number => rounded(100 - (100 * (altitude - bottom)) / range);
 
@@ -56,8 +68,33 @@ export function altitudeProfile({ profile, visits, length }: Plan): Markup {
     (distance) =>
       markup`<text x="${x(distance)}%" y="100%" dy="15" text-anchor="middle">${length >= 10_000 ? `${figure(distance / 1000)} km` : lengthText(distance)}</text>`,
   );
-  return markup`<section id="profile"><h2>Altitude${keys}</h2>
-<svg role="img" aria-label="Altitude along the path, from ${figure(lowest)} m to ${figure(highest)} m">${levels}${ticks}
+  const bounds = limits.map(
+    ([name, height]) =>
+      markup`<g class="limit"><line x2="100%" y1="${y(height)}%" y2="${y(height)}%"/><text x="5" y="${y(height)}%" dy="-3">${name}</text></g>`,
+  );
+  return markup`<section class="profile"${isPlayed && markup` id="profile"`}><h2>${along === 'path' ? 'Altitude' : 'Height along the whole track'}${keys}</h2>
+<svg role="img" aria-label="Altitude along the ${along}, from ${figure(lowest)} m to ${figure(highest)} m">${levels}${ticks}
 <svg viewBox="0 0 100 100" preserveAspectRatio="none">${lines}<path class="dots" stroke-width="${visits.length > 80 ? 3.5 : 6}" d="${dots}"/></svg>
-<line id="cursor" y2="100%"/></svg></section>`;
+${bounds}${isPlayed && markup`<line id="cursor" y2="100%"/>`}</svg></section>`;
+}
+
+const noChart = (why: string): Markup => markup`<p id="profile" class="note">There is no altitude profile: ${why}.</p>`;
+
+export function altitudeProfile({ profile, visits, length }: Plan): Markup {
+  if (length === 0) return noChart('the path has no length');
+  if (!profile?.length) return noChart('no target has a height');
+  return chart({ along: 'path', profile, length, visits, limits: [], isPlayed: true });
+}
+
+/** The height of the flight in the model, between its floor and its ceiling. */
+export function trackProfile(check: CheckedMission, isPlayed: boolean): Markup | false {
+  const profile = profileOfTrack(check);
+  const length = check.track.at(-1)?.distance;
+  if (!length) return isPlayed && noChart('the track has no length');
+  if (profile.length === 0) return isPlayed && noChart('no height is known above home');
+  const limits = (['ceiling', 'floor'] as const).flatMap((name) => {
+    const height = check.limits[name];
+    return height === undefined ? [] : [[name, height] as const];
+  });
+  return chart({ along: 'track', profile, length, visits: [], limits, isPlayed });
 }

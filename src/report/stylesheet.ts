@@ -12,9 +12,9 @@ const switchedOff = Object.keys(LAYERS).map(
 
 /** One column by default, which suits a phone; a wide screen and paper rearrange it. `.live` is set by the script. */
 export const STYLESHEET = `
-:root { ${variables(LIGHT)} --page: #fff; --warning: #8a4b00; --warning-ground: #fff6e5; color-scheme: light; }
+:root { ${variables(LIGHT)} --page: #fff; --warning: #8a4b00; --warning-ground: #fff6e5; --error-ground: #fdeceb; color-scheme: light; }
 @media screen and (prefers-color-scheme: dark) {
-  :root { ${variables(DARK)} --page: #171f2c; --warning: #ffcd80; --warning-ground: #30281a; color-scheme: dark; }
+  :root { ${variables(DARK)} --page: #171f2c; --warning: #ffcd80; --warning-ground: #30281a; --error-ground: #3a1f20; color-scheme: dark; }
 }
 * { box-sizing: border-box; }
 body { margin: 0; background: var(--page); color: var(--ink); font: 14px/1.45 ${FONT}; }
@@ -40,6 +40,25 @@ section#warnings { padding: 10px 12px; border-radius: 8px; background: var(--war
 #warnings h2, #warnings summary { color: var(--warning); }
 #warnings ul { padding-left: 18px; font-size: 13px; }
 #warnings li + li, #warnings details { margin-top: 4px; }
+
+#findings h2 { padding: 8px 12px; border-radius: 8px; color: var(--area); border: 1px solid; font-size: 15px; }
+#findings.warning h2 { color: var(--warning); background: var(--warning-ground); border-color: transparent; }
+#findings.error h2 { color: var(--paper); background: var(--fence); border-color: transparent; }
+#findings ul { padding: 0; list-style: none; font-size: 13px; overflow-wrap: anywhere; }
+#findings li { display: grid; grid-template-columns: 34px 1fr; gap: 0 10px; align-items: start; padding: 7px 8px; border-radius: 8px; }
+#findings li.error { background: var(--error-ground); }
+#findings ul, #findings li + li, #findings details { margin-top: 4px; }
+#findings li p { grid-column: 2; }
+#findings .label { grid-row: span 2; margin-top: 1px; border-radius: 4px; color: var(--paper); background: var(--caution);
+  font-size: 11px; font-weight: 700; line-height: 18px; text-align: center; }
+#findings .error .label { background: var(--fence); }
+#findings summary { color: var(--muted); cursor: pointer; }
+#panel > section.profile { padding-bottom: 1px; }
+#map .leaflet-popup-content p { margin: 4px 0 0; }
+#basis dl { display: grid; grid-template-columns: auto 1fr; gap: 4px 12px; font-size: 13px; }
+#basis dt { white-space: nowrap; }
+#items tbody th { overflow-wrap: anywhere; }
+#items a { font-weight: 600; }
 
 table { width: 100%; border-collapse: separate; border-spacing: 0; font-size: 13px; font-variant-numeric: tabular-nums; }
 th, td { padding: 6px 0 6px 10px; border-bottom: 1px solid var(--rule); font-weight: 400; text-align: right; }
@@ -78,6 +97,11 @@ ${switchedOff.join(',\n')} { display: none; }
 #map .halo svg { fill: var(--ink); stroke: var(--paper); stroke-width: 3; paint-order: stroke; }
 #map .arrow svg { fill: var(--path); }
 #map .skipped svg { stroke: var(--fence); stroke-width: 2.5; }
+#map .rally svg { fill: var(--area); }
+#map .pin svg { fill: var(--caution); cursor: pointer; }
+#map .pin.error svg { fill: var(--fence); }
+#map .pin path, #map .rally path { pointer-events: auto; }
+#map .pin text { fill: var(--paper); stroke: none; font-size: 11px; font-weight: 700; text-anchor: middle; }
 #map .number svg { font-size: ${LABEL_HEIGHT}px; font-weight: 600; text-anchor: middle; dominant-baseline: central; }
 .scale { padding: 0 4px; border: solid var(--ink); border-width: 0 1.5px 1.5px; font-size: 12px; white-space: nowrap;
   background: color-mix(in srgb, var(--paper) 75%, transparent); }
@@ -94,15 +118,17 @@ ${switchedOff.join(',\n')} { display: none; }
 #slider { height: 28px; margin: 0 -8px 0 0; accent-color: var(--path); cursor: pointer; }
 #readout { padding-left: 8px; color: var(--muted); font-size: 12.5px; font-variant-numeric: tabular-nums;
   overflow: hidden; text-overflow: ellipsis; white-space: nowrap; }
-#profile > svg { display: block; width: calc(100% - 56px); height: 76px; margin: 10px 0 18px 56px; overflow: visible; }
-#profile svg svg { overflow: visible; }
-#profile text { fill: var(--muted); font-size: 11.5px; }
-#profile line { stroke: var(--rule); }
-#profile path { vector-effect: non-scaling-stroke; stroke-linecap: round; stroke-linejoin: round; }
-#profile .under { fill: currentColor; opacity: 0.1; }
-#profile .height { fill: none; stroke: currentColor; stroke-width: 2; }
-#profile .dots { stroke: var(--target); }
-#profile #cursor { stroke: var(--ink); }
+.profile > svg { display: block; width: calc(100% - 56px); height: 76px; margin: 10px 0 18px 56px; overflow: visible; }
+.profile svg svg { overflow: visible; }
+.profile text { fill: var(--muted); font-size: 11.5px; }
+.profile line { stroke: var(--rule); }
+.profile .limit line { stroke: var(--fence); stroke-dasharray: 6 4; }
+.profile .limit text { fill: var(--fence); }
+.profile path { vector-effect: non-scaling-stroke; stroke-linecap: round; stroke-linejoin: round; }
+.profile .under { fill: currentColor; opacity: 0.1; }
+.profile .height { fill: none; stroke: currentColor; stroke-width: 2; }
+.profile .dots { stroke: var(--target); }
+.profile #cursor { stroke: var(--ink); }
 #map, #tools, #player, #cursor { display: none; }
 
 @media screen {
@@ -111,7 +137,8 @@ ${switchedOff.join(',\n')} { display: none; }
   .live #tools { display: flex; }
   .live #player { display: grid; }
   .live #view { height: min(58vh, 120vw); }
-  .live #targets tbody tr { cursor: pointer; }
+  .live [data-placed]:hover, .live [data-placed][aria-current] { box-shadow: inset 0 0 0 1.5px var(--path); }
+  .live [data-placed], .live #targets tbody tr { cursor: pointer; }
   #targets .rows { max-height: 70vh; margin-inline: -8px; overflow: auto; contain: content; }
   #targets thead th { position: sticky; top: 0; background: var(--page); }
   #targets tr > :first-child { padding-left: 8px; }
@@ -141,7 +168,7 @@ ${switchedOff.join(',\n')} { display: none; }
   #legend input, #legend label:has(:not(:checked)[type]) { display: none; }
   #still { padding: 0; }
   #still > svg { height: auto; max-height: 150mm; }
-  #profile, #comparison, tr { break-inside: avoid; }
+  .profile, #findings li, #comparison, tr { break-inside: avoid; }
   h2 { break-after: avoid; }
   #targets table, #targets thead th, #targets small { font-size: 10.5px; }
   #targets th, #targets td { padding-block: 3px; }

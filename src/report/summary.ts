@@ -1,9 +1,11 @@
+import { findingText, isError, type Finding } from '../model/finding.js';
 import type { Flight } from '../model/mission.js';
-import type { Subject } from './drawing.js';
+import { AUTOPILOT_NAMES } from '../model/naming.js';
+import { roomText, windText } from './check-words.js';
+import type { PlanSubject, Subject } from './drawing.js';
 import { counted, durationText, figure, headline, lengthText, missText } from './figures.js';
 import { markup, type Content, type Markup } from './markup.js';
 
-const AUTOPILOTS = { ardupilot: 'ArduPilot', px4: 'PX4' };
 const WARNINGS_IN_VIEW = 6;
 
 /** A miss that is not a number is a target that was never reached, and so worse than any. */
@@ -14,26 +16,46 @@ function missesOf({ misses }: Flight): number[] {
 const worstMiss = (flight: Flight): number => missesOf(flight).reduce((a, b) => Math.max(a, b), 0);
 const meanMiss = (flight: Flight): number => missesOf(flight).reduce((a, b) => a + b, 0) / flight.misses.length;
 
-export function heading({ plan, mission, flown }: Subject): Markup {
-  const { airspeed, wind } = mission?.vehicle ?? {};
-  const facts = [
-    ...(mission ? [`${AUTOPILOTS[mission.autopilot]} mission`] : []),
-    `turn radius ${lengthText(plan.turnRadius)}`,
-    ...(airspeed
-      ? [`airspeed ${figure(airspeed, 1)} m/s`, wind ? `wind ${wind.replace('@', ' m/s from ')}°` : 'no wind']
-      : []),
-    ...(plan.fenceMargin && plan.request.fence ? [`${lengthText(plan.fenceMargin)} clear of the fence`] : []),
-    ...(plan.algorithm === 'search' ? [] : [`${plan.algorithm} algorithm`]),
-  ];
-  return markup`<p class="kind">${flown ? 'Flight review' : 'Flight plan'}</p>
-<h1>${headline(plan)}</h1>
-<p class="note">${facts.map((fact) => fact.replaceAll(' ', '\u00a0')).join(' · ')}</p>
-${plan.guarantee && markup`<p class="note">${plan.guarantee}</p>`}`;
+/** Fresh from the check, or else as the mission records them. Undefined where it was never checked. */
+export function findingsOf({ check, mission }: Subject): readonly Finding[] | undefined {
+  return (check ?? mission)?.findings;
 }
 
-export function keyFigures({ plan, mission, flown }: Subject): Markup {
-  const tile = (name: string, value: Content, more?: Content): Markup =>
-    markup`<div><dt>${name}</dt><dd>${value}${more}</dd></div>`;
+export function titleOf(subject: Subject): string {
+  const { plan, check, flown } = subject;
+  const what = plan ? headline(plan) : `Mission of ${counted(check.items.length, 'item')}`;
+  return !flown && check?.findings.some(isError) ? `${what}: do\u00a0not\u00a0fly` : what;
+}
+
+export function heading(subject: Subject): Markup {
+  const { plan, mission, flown, check } = subject;
+  const { airspeed, wind } = check ?? mission?.vehicle ?? {};
+  const { autopilot, leastRoom } = check ?? mission ?? {};
+  const facts = [
+    ...(autopilot ? [`${AUTOPILOT_NAMES[autopilot]} mission`] : []),
+    ...(plan ? [`turn radius ${lengthText(plan.turnRadius)}`] : []),
+    ...(airspeed ? [`airspeed ${figure(airspeed, 1)} m/s`, windText(wind)] : []),
+    ...(leastRoom === undefined ? [] : [roomText(leastRoom)]),
+    ...(!plan || plan.algorithm === 'search' ? [] : [`${plan.algorithm} algorithm`]),
+  ];
+  return markup`<p class="kind">${flown ? 'Flight review' : plan ? 'Flight plan' : 'Mission check'}</p>
+<h1>${titleOf(subject)}</h1>
+<p class="note">${facts.map((fact) => fact.replaceAll(' ', '\u00a0')).join(' · ')}</p>
+${plan?.guarantee && markup`<p class="note">${plan.guarantee}</p>`}`;
+}
+
+const tile = (name: string, value: Content, more?: Content): Markup =>
+  markup`<div><dt>${name}</dt><dd>${value}${more}</dd></div>`;
+
+export function keyFigures({ plan, mission, flown, check }: Subject): Content {
+  if (!plan) {
+    const end = check.track.at(-1);
+    const tiles = end && [
+      tile('Track length', lengthText(end.distance)),
+      tile('Time, predicted', durationText(end.seconds)),
+    ];
+    return tiles && markup`<dl id="figures">${tiles}</dl>`;
+  }
   const flight = flown ?? mission?.predicted;
   const source = flown ? 'flown' : 'predicted';
   const budget =
@@ -50,12 +72,17 @@ ${budget || tile('Targets', figure(plan.visits.length))}
 </dl>`;
 }
 
-export function warnings({ plan, mission }: Subject): Content {
-  const all = [...new Set([...plan.warnings, ...(mission?.warnings ?? [])])];
-  if (all.length === 0) return markup`<p id="warnings" class="note">No warnings.</p>`;
+/** All but those that are findings, which have a list of their own. */
+export function warnings(subject: Subject): Content {
+  const { plan, mission, check } = subject;
+  const listed = new Set([check, mission].flatMap((part) => part?.findings ?? []).map(findingText));
+  const all = [...new Set([plan, mission, check].flatMap((part) => part?.warnings ?? []))].filter(
+    (warning) => !listed.has(warning),
+  );
+  if (all.length === 0) return !findingsOf(subject)?.length && markup`<p id="warnings" class="note">No warnings.</p>`;
   const list = (texts: string[]): Markup => markup`<ul>${texts.map((text) => markup`<li>${text}</li>`)}</ul>`;
   const rest = all.slice(WARNINGS_IN_VIEW);
-  return markup`<section id="warnings"><h2>${counted(all.length, 'warning')}</h2>${list(all.slice(0, WARNINGS_IN_VIEW))}
+  return markup`<section id="warnings"><h2>${counted(all.length, listed.size > 0 ? 'other warning' : 'warning')}</h2>${list(all.slice(0, WARNINGS_IN_VIEW))}
 ${rest.length > 0 && markup`<details><summary>${figure(rest.length)} more</summary>${list(rest)}</details>`}</section>`;
 }
 
@@ -80,8 +107,8 @@ export function flightsOf({ mission, flown }: Subject): { layer: string; name: s
   ].flatMap(({ flight, ...rest }) => (flight ? [{ ...rest, flight }] : []));
 }
 
-export function comparison(subject: Subject): Markup {
-  const { plan, mission, flown } = subject;
+export function comparison(subject: PlanSubject): Markup {
+  const { plan, mission, flown, check } = subject;
   const flights = flightsOf(subject);
   if (flights.length === 0) {
     const why = mission ? 'This mission has no predicted flight' : 'This plan has no mission';
@@ -98,7 +125,10 @@ export function comparison(subject: Subject): Markup {
   const notes = [
     flown && 'The time as flown is that of the whole track.',
     mission?.predicted &&
-      `${flown ? 'The other rows' : 'These'} are predicted by a model of the autopilot, up to the last waypoint. Gusts and GPS error come on top.`,
+      `${flown ? 'The other rows' : 'These'} are predicted by a model of the autopilot, up to the last waypoint or the landing: a return or a last loiter is not timed. Gusts and GPS error come on top.`,
+    check &&
+      check.wind !== mission?.vehicle?.wind &&
+      `They are for ${windText(mission?.vehicle?.wind)}, as the mission was planned.`,
     mission?.plain && 'Plain waypoints are one on each target: points in a short order, lines as given.',
   ];
   return markup`<section id="comparison"><h2>How closely it is flown</h2>

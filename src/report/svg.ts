@@ -1,16 +1,16 @@
 import simplify from 'simplify-js';
 import { advance } from '../geometry/path.js';
 import type { Point } from '../geometry/pose.js';
-import { posesAt } from '../geometry/sampling.js';
 import type { Mission } from '../model/mission.js';
 import type { Plan } from '../model/plan.js';
 import { arrowDistances } from './arrows.js';
-import { drawingOf, stopsOf, type Drawing, type Shape, type Subject } from './drawing.js';
-import { counted, headline, lengthText, rounded, roundStep } from './figures.js';
+import { drawingOf, type Drawing, type Shape, type Subject } from './drawing.js';
+import { counted, lengthText, rounded, roundStep } from './figures.js';
 import { frameOf } from './frame.js';
 import { LABEL_HEIGHT, markWeight, placeLabels, thinned } from './labels.js';
 import { markup, Markup, type Content } from './markup.js';
 import { DARK, FONT, GLYPHS, LIGHT, PENS, type Palette, type PenName } from './pens.js';
+import { titleOf } from './summary.js';
 
 /** In pixels. The picture takes the shape of the tour within these limits. */
 const WIDTHS = { least: 680, most: 900 };
@@ -32,8 +32,8 @@ interface View {
   readonly weight: number;
 }
 
-function viewOf(plan: Plan, drawing: Drawing): View {
-  const { west, south, east, north } = frameOf(plan, drawing);
+function viewOf(drawing: Drawing): View {
+  const { west, south, east, north } = frameOf(drawing);
   const scale = Math.min((WIDTHS.most - 2 * MARGIN) / (east - west), (HEIGHTS.most - 2 * MARGIN) / (north - south));
   const width = Math.max(WIDTHS.least, Math.round((east - west) * scale + 2 * MARGIN));
   const height = Math.max(HEIGHTS.least, Math.round((north - south) * scale + 2 * MARGIN));
@@ -46,7 +46,7 @@ function viewOf(plan: Plan, drawing: Drawing): View {
 
 /** Not CSS variables, which many programs that open SVG do not know. */
 function colours(palette: Palette): Markup {
-  const { paper, rule, ink, muted, path, target, fence } = palette;
+  const { paper, rule, ink, muted, path, target, fence, area, caution } = palette;
   const pens = Object.entries(PENS).map(([name, { colour, fillOpacity }]) => {
     return `.${name}{stroke:${palette[colour]};fill:${fillOpacity ? palette[colour] : 'none'}}`;
   });
@@ -62,6 +62,9 @@ function colours(palette: Palette): Markup {
     `.start{stroke:${path};fill:${paper}}`,
     `.target{fill:${target}}`,
     `.skipped{stroke:${fence}}`,
+    `.rally{fill:${area}}`,
+    `.pin.error{fill:${fence}}`,
+    `.pin.warning{fill:${caution}}`,
   ];
   return new Markup(rules.map((rule) => `.tour ${rule}`).join(''));
 }
@@ -100,24 +103,24 @@ export function drawnWith(name: PenName, shapes: Content, weight = 1): Markup {
  stroke-dasharray="${dash}" stroke-opacity="${opacity}" fill-opacity="${fillOpacity}">${shapes}</g>\n`;
 }
 
-function strokes(plan: Plan, { shapes, items }: Drawing, view: View): Content {
+function strokes(plan: Plan | undefined, { shapes, items }: Drawing, view: View): Content {
   return (Object.keys(PENS) as PenName[]).map((name) => {
     const drawn = shapes.filter(({ pen }) => pen === name).map((shape) => outline(shape, view));
-    if (name === 'path') drawn.push(markup`<path d="${pathData(plan, view)}"/>`);
+    if (name === 'path' && plan) drawn.push(markup`<path d="${pathData(plan, view)}"/>`);
     if (name === 'item') drawn.push(markup`${items.map((at) => circle(view.pixel(at), 2.4 * view.weight))}`);
     return drawn.length > 0 && drawnWith(name, drawn, view.weight);
   });
 }
 
-function direction(plan: Plan, { pixel, scale, weight }: View): Markup {
-  const poses = posesAt(plan, thinned(arrowDistances(stopsOf(plan), scale / weight), MOST_ARROWS));
+function direction({ trace }: Drawing, { pixel, scale, weight }: View): Markup {
+  const poses = trace.posesAt(thinned(arrowDistances(trace.stops, scale / weight), MOST_ARROWS));
   const arrows = poses.map((pose) => {
     const turn = rounded((-pose.heading * 180) / Math.PI, 1);
     const size = rounded(Math.sqrt(weight));
     return markup`<path transform="translate(${xy(pixel(pose))}) rotate(${turn}) scale(${size})" d="${GLYPHS.arrow}"/>`;
   });
-  return markup`<g data-layer="path"><g class="arrow">${arrows}</g>
-<g class="start" stroke-width="2.4">${circle(pixel(plan.start), 7)}</g></g>`;
+  return markup`<g data-layer="${trace.layer}"><g class="arrow">${arrows}</g>
+<g class="start" stroke-width="2.4">${circle(pixel(trace.posesAt([0])[0]), 7)}</g></g>`;
 }
 
 function grid({ pixel, scale, step, width, height }: View): Markup {
@@ -132,30 +135,41 @@ function grid({ pixel, scale, step, width, height }: View): Markup {
   return markup`<path class="rule" stroke-width="0.7" d="${upright}${level}"/>`;
 }
 
-function marks({ targets, home }: Drawing, { pixel, weight }: View): Markup {
+function marks({ trace, targets, items, findings, rallyPoints, home }: Drawing, { pixel, weight }: View): Markup {
   const glyph = (kind: string, at: Point, d: string): Markup =>
     markup`<path class="${kind}" stroke-width="2.5" transform="translate(${xy(pixel(at))})" d="${d}"/>`;
   const dots = targets.map((at) => (at.visit ? circle(pixel(at), 4 * weight) : glyph('skipped', at, GLYPHS.skipped)));
-  const anchors = targets.map((at) => ({ ...pixel(at), text: String(at.index), side: -at.side }));
+  const numbersItems = trace.layer !== 'path';
+  const anchors = numbersItems
+    ? items.map((at) => ({ ...pixel(at), text: String(at.item.seq), side: Math.PI / 4 }))
+    : targets.map((at) => ({ ...pixel(at), text: String(at.index), side: -at.side }));
   const labels = placeLabels(anchors, LABEL_ROOM).map(
     ({ x, y, text }) => markup`<text x="${rounded(x)}" y="${rounded(y + 0.36 * LABEL_HEIGHT)}">${text}</text>`,
   );
+  // The gravest is drawn last, and so lies on top.
+  const pins = findings.toReversed().map(
+    (at) => markup`<g class="pin ${at.severity}" transform="translate(${xy(pixel(at))})">
+<path class="halo" stroke-width="2.5" d="${GLYPHS.pin}"/><text class="paper" y="-14">${at.label}</text></g>`,
+  );
   return markup`${home && glyph('home ink halo', home, GLYPHS.home)}
-<g data-layer="targets"><g class="target halo" stroke-width="${rounded(2.5 * weight)}">${dots}</g>
-<g class="numbers ink halo" stroke-width="3" font-size="${LABEL_HEIGHT}" font-weight="600" text-anchor="middle">${labels}</g></g>`;
+${rallyPoints.length > 0 && markup`<g data-layer="rally">${rallyPoints.map((at) => glyph('rally halo', at, GLYPHS.rally))}</g>`}
+<g data-layer="${numbersItems ? 'items' : 'targets'}"><g class="target halo" stroke-width="${rounded(2.5 * weight)}">${dots}</g>
+<g class="numbers ink halo" stroke-width="3" font-size="${LABEL_HEIGHT}" font-weight="600" text-anchor="middle">${labels}</g></g>
+${pins.length > 0 && markup`<g data-layer="findings" font-size="11" font-weight="700" text-anchor="middle">${pins}</g>`}`;
 }
 
-function caption({ plan, mission }: Subject, { scale, step, width, height }: View): Markup {
+function caption(subject: Subject, { trace }: Drawing, { scale, step, width, height }: View): Markup {
+  const { plan, mission } = subject;
   const facts = [
-    `${lengthText(plan.length)} long`,
-    `turn radius ${lengthText(plan.turnRadius)}`,
+    `${lengthText(trace.length)} long`,
+    ...(plan ? [`turn radius ${lengthText(plan.turnRadius)}`] : []),
     ...(mission ? [counted(mission.items.length, 'mission item')] : []),
-    ...(plan.skipped?.length ? [`${plan.skipped.length} left out (×)`] : []),
+    ...(plan?.skipped?.length ? [`${plan.skipped.length} left out (×)`] : []),
   ];
   const bar = rounded(step * scale);
   return markup`<g transform="translate(0 ${height})">
 <path class="rule" d="M0 0H${width}"/>
-<text class="ink" x="24" y="30" font-size="17" font-weight="600">${headline(plan)}</text>
+<text class="ink" x="24" y="30" font-size="17" font-weight="600">${titleOf(subject)}</text>
 <text class="muted" x="24" y="51" font-size="13.5">${facts.join(' · ')}</text>
 <g class="scale muted" transform="translate(${width - 64} 0)" font-size="12.5" text-anchor="middle">
 <path class="bar" fill="none" stroke-width="1.5" d="M0 43v6h-${bar}v-6"/>
@@ -167,22 +181,22 @@ function caption({ plan, mission }: Subject, { scale, step, width, height }: Vie
 /** The path, and all that is in the drawing. */
 export function picture(subject: Subject, drawing: Drawing): Markup {
   const { plan } = subject;
-  const view = viewOf(plan, drawing);
+  const view = viewOf(drawing);
   const { width, height } = view;
   const whole = height + FOOTER;
   return markup`<svg xmlns="http://www.w3.org/2000/svg" class="tour" role="img" viewBox="0 0 ${width} ${whole}"
  width="${width}" height="${whole}" fill="none" font-family="${FONT}" stroke-linecap="round" stroke-linejoin="round">
-<title>${headline(plan)}, ${lengthText(plan.length)} long</title>
+<title>${titleOf(subject)}, ${lengthText(drawing.trace.length)} long</title>
 <style>${colours(LIGHT)}
 @media screen and (prefers-color-scheme:dark){${colours(DARK)}}</style>
 <rect class="paper rule" x="0.5" y="0.5" width="${width - 1}" height="${whole - 1}" rx="12"/>
 <svg width="${width}" height="${height}">
 ${grid(view)}
 ${strokes(plan, drawing, view)}
-${direction(plan, view)}
+${direction(drawing, view)}
 ${marks(drawing, view)}
 </svg>
-${caption(subject, view)}
+${caption(subject, drawing, view)}
 </svg>`;
 }
 
@@ -190,5 +204,5 @@ ${caption(subject, view)}
 export function tourSvg(plan: Plan, mission?: Mission): string {
   const drawing = drawingOf({ plan, mission });
   const shapes = drawing.shapes.filter(({ pen }) => ['fence', 'targets'].includes(PENS[pen].layer));
-  return `${picture({ plan, mission }, { ...drawing, shapes, items: [] }).source}\n`;
+  return `${picture({ plan, mission }, { ...drawing, shapes, items: [], findings: [], rallyPoints: [] }).source}\n`;
 }

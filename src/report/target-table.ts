@@ -1,6 +1,6 @@
 import { FRAME_NAMES } from '../earth/altitude.js';
 import { distance, headingToCourse } from '../geometry/pose.js';
-import type { Drawing, DrawnTarget, Subject } from './drawing.js';
+import type { Drawing, DrawnTarget, PlanSubject } from './drawing.js';
 import { figure, lengthText, missText } from './figures.js';
 import { markup, type Content, type Markup } from './markup.js';
 import { flightsOf } from './summary.js';
@@ -13,7 +13,7 @@ interface Column {
   readonly extra?: boolean;
 }
 
-function columnsOf(subject: Subject, { targets, plane }: Drawing): Column[] {
+function columnsOf(subject: PlanSubject, { targets, plane }: Drawing): Column[] {
   const frames = new Set(subject.plan.visits.map(({ altitudeFrame }) => altitudeFrame ?? 'home'));
   const flights = flightsOf(subject);
   const columns: Column[] = [
@@ -60,7 +60,7 @@ function description({ target, end, x, y }: DrawnTarget): Content {
   return [!!target.name && markup` <bdi>${target.name}</bdi>`, !!kind && markup` <small>${kind}</small>`];
 }
 
-export function targetTable(subject: Subject, drawing: Drawing): Markup {
+export function targetTable(subject: PlanSubject, drawing: Drawing): Markup {
   const columns = columnsOf(subject, drawing);
   const shown = ({ extra }: Column): Content => extra && markup` class="extra"`;
   const rows = drawing.targets.map((at, order) => {

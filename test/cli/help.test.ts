@@ -7,7 +7,7 @@ import { workspace } from './command.js';
 const inRepository = (name: string) => fileURLToPath(new URL(`../../${name}`, import.meta.url));
 
 describe('the help', () => {
-  it.each(['', 'plan', 'inspect', 'upload', 'review'])('of "%s" shows examples', async (name) => {
+  it.each(['', 'plan', 'inspect', 'check', 'upload', 'review'])('of "%s" shows examples', async (name) => {
     expect(await workspace().run(`${name} --help`)).toMatchObject({
       status: 0,
       stdout: expect.stringContaining(`Examples:\n  dubins-planner ${name}`),

@@ -18,6 +18,19 @@ export function* slopeRule({ flights, limits, approaches }: Evidence): Generator
     const message =
       `The leg to item ${item} ${rise > 0 ? 'climbs' : 'descends'} ${metres(Math.abs(rise))} in ${metres(length)}, which is ` +
       `${angle.toFixed(1)}°, and ${name} is ${+limit.toFixed(1)}°. It needs ${metres(needed)}, or less of a change in height.`;
-    yield { severity: approaches.marked.has(item) ? 'warning' : 'error', item, at: to, message };
+    const isBorne = approaches.marked.has(item) || heightOwedAt(item, { flights, limits }) <= limits.heightAllowance;
+    yield { severity: isBorne ? 'warning' : 'error', item, at: to, message };
   }
+}
+
+/** How far from an item's height an aircraft that keeps to the limits would be there, with what earlier legs left over. */
+function heightOwedAt(item: number, { flights, limits }: Pick<Evidence, 'flights' | 'limits'>): number {
+  let owed = 0;
+  for (const leg of limits.heightAllowance > 0 ? flights[0].legs : []) {
+    const wanted = leg.phase === 'takeoff' ? 0 : owed + (leg.rise || 0);
+    const reach = leg.length * Math.tan(((wanted > 0 ? limits.climbAngle : limits.descentAngle) * Math.PI) / 180);
+    owed = Math.sign(wanted) * Math.max(0, Math.abs(wanted) - reach);
+    if (leg.item === item) return Math.abs(owed);
+  }
+  return Infinity;
 }

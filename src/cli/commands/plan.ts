@@ -1,24 +1,23 @@
 import type { Command } from 'commander';
 import { badInput, ErrorCode, PlannerError } from '../../errors.js';
 import type { PlanResult } from '../../index.js';
-import { format } from '../../library/files.js';
+import { asFenced, exportAs, MISSION_EXTENSIONS, stopOf, type Exportable } from '../../library/export.js';
 import { deadlineIn, type Deadline } from '../../model/deadline.js';
 import type { Progress } from '../../model/plan.js';
 import { hasPlace } from '../../model/positions.js';
 import type { PlanRequest } from '../../model/request.js';
+import { storedMissionOf } from '../../model/stored-mission.js';
 import { counted } from '../../report/figures.js';
 import type { Settings } from '../../settings.js';
 import { addSettingFlags, flagsOf, settingsOf } from '../flags.js';
 import { interruptible } from '../interrupt.js';
 import { checkOutputs, extensionOf, outputOption, writeOutputs } from '../outputs.js';
-import { checkSavedPlan } from '../saved-plan.js';
+import { reopen } from '../reopen.js';
 import { send } from '../send.js';
-import { EFFORT, groupOf, SETTINGS } from '../setting-list.js';
 import { metres, planRows } from '../summary.js';
 import { print, printJson, say, table, warn, withProgress } from '../terminal.js';
 
 const EXTENSIONS = ['.plan', '.waypoints', '.json', '.csv', '.geojson', '.kml', '.svg', '.html'];
-const MISSION_EXTENSIONS = ['.plan', '.waypoints'];
 const MAP_EXTENSIONS = ['.geojson', '.kml'];
 /** What starting and reading may take on top of the time limit. */
 const START_UP_SECONDS = 0.4;
@@ -45,7 +44,7 @@ Examples:
   dubins-planner plan points.csv --turn-radius 70 -o tour.svg
   dubins-planner plan targets.kml --home 47,8,430 --wind 6@270 -o mission.plan -o report.html
   dubins-planner plan survey.plan --vehicle-params plane.param --fence field.geojson -o plan.json
-  dubins-planner plan plan.json -o mission.waypoints
+  dubins-planner plan plan.json --wind 9@240 -o mission.waypoints
   dubins-planner plan targets.csv --to udpin://:14550
 
 Ctrl-C ends the search and delivers the best tour so far. A second Ctrl-C quits.`,
@@ -69,7 +68,8 @@ async function run(input: string, flags: Flags, command: Command): Promise<void>
     const asking = completeFromVehicle(source.request, settings, to);
     ({ settings, ...source } = await withProgress(() => `Asking the vehicle on ${to}`, asking));
   }
-  const writes = (extensions: string[]): boolean => outputs.some((path) => extensions.includes(extensionOf(path)));
+  const writes = (extensions: readonly string[]): boolean =>
+    outputs.some((path) => extensions.includes(extensionOf(path)));
   const missionWanted = to !== undefined || writes(MISSION_EXTENSIONS);
   if ('request' in source && (missionWanted || writes(MAP_EXTENSIONS))) requirePlaceOnEarth(source.request, settings);
 
@@ -78,23 +78,36 @@ async function run(input: string, flags: Flags, command: Command): Promise<void>
     ...(flags.json ? ['.json'] : []),
   ]);
   await interruptible(async (interrupted) => {
-    const result = await ('saved' in source
+    const result: Exportable = await ('saved' in source
       ? reopen(source.saved, command)
       : search(source.request, settings, deadline, interrupted));
-    const { plan, mission } = result;
-    if (missionWanted && !mission) {
+    const { mission } = result;
+    if (missionWanted && !mission && !result.refused) {
       throw result.missionError ?? badInput('The saved plan has no mission. Plan again from the targets, with --home.');
     }
-    warn(plan.warnings);
-    await writeOutputs(outputs, (extension) => format(extension, result));
-    if (flags.json) printJson(await format('.json', result));
-    else print(table([...planRows(plan, mission), ...outputs.map((path) => ['Wrote', path])]));
+    await deliver(result, flags, missionWanted);
 
     if (to === undefined || !mission) return;
     if (interrupted.aborted) throw new PlannerError(ErrorCode.Cancelled, 'Interrupted, so nothing was uploaded.');
-    const uploaded = await send({ ...mission, fence: plan.request.fence }, to, settings, interrupted);
+    // The defaults among the settings must not take the place of a saved plan's limits.
+    const options = { ...settings, ...result.check?.limits };
+    const uploaded = await send(storedMissionOf(asFenced(result), mission), to, options, interrupted);
     (flags.json ? say : print)(uploaded);
   });
+}
+
+/** Writes and prints. Where the check stops the mission, all else is still delivered, since the report shows why. */
+async function deliver(result: Exportable, { output = [], json }: Flags, missionWanted: boolean): Promise<void> {
+  const stop = stopOf(result);
+  const fails = stop && missionWanted;
+  const outputs = stop ? output.filter((path) => !MISSION_EXTENSIONS.includes(extensionOf(path))) : output;
+  // The reason is told once: as the error where there is one, and otherwise among the warnings.
+  const others = result.plan.warnings.filter((warning) => !fails || !warning.endsWith(stop.message));
+  warn(stop && !fails && result.mission ? [...others, `The mission is not fit to fly. ${stop.message}`] : others);
+  await writeOutputs(outputs, (extension) => exportAs(extension, result));
+  if (json) printJson(await exportAs('.json', result));
+  else print(table([...planRows(result), ...outputs.map((path) => ['Wrote', path])]));
+  if (fails) throw stop;
 }
 
 function requirePlaceOnEarth(request: PlanRequest, settings: Settings): void {
@@ -123,22 +136,4 @@ async function search(
   );
   if (finish.aborted) say('Interrupted: this is the best tour found so far.');
   return result;
-}
-
-/** A flag that asks for another plan than the saved one is refused rather than ignored. */
-async function reopen(saved: PlanResult, command: Command): Promise<PlanResult> {
-  const { plan, mission } = saved;
-  const { turnRadius, algorithm } = plan;
-  const made: Record<string, unknown> = { ...mission?.vehicle, turnRadius, algorithm };
-  const flags = flagsOf(command);
-  const changed = SETTINGS.filter(({ name }) => name in flags && flags[name] !== made[name]).filter(
-    ({ name }) => groupOf(name) !== 'Link' && !EFFORT.includes(name),
-  );
-  if (changed.length > 0) {
-    const names = changed.map(({ flag }) => flag).join(' or ');
-    throw badInput(`The input is a finished plan, which ${names} cannot change. Plan again from the file of targets.`);
-  }
-  await checkSavedPlan(plan);
-  say('The input is a finished plan, and is exported as it stands.');
-  return saved;
 }

@@ -49,7 +49,11 @@ export async function parseMission(bytes: Uint8Array, source: Source, autopilot?
       'it is no mission to upload as it stands. Plan its targets first, and upload the .plan, .waypoints or .json.',
     );
   }
-  const file = document.mission;
+  return missionOfFile(document.mission, source, autopilot);
+}
+
+/** The items of a ground station's file as its autopilot would store them. */
+export function missionOfFile(file: MissionFile, source: Source, autopilot?: Autopilot): StoredMission {
   for (const place of file.unexpanded ?? []) {
     throw source.error("the file does not hold this pattern's waypoints. Upload it with QGroundControl.", place);
   }

@@ -1,7 +1,7 @@
 import L from 'leaflet';
 import type { MapData, MapTarget } from '../map-data.js';
 import { element } from './elements.js';
-import { pixelsPerMetre } from './map.js';
+import { bringIntoView, openCard } from './focus.js';
 
 /** A target chosen in the table is shown at a zoom where a turn has a radius of at least this many pixels. */
 const TURN_PIXELS = 24;
@@ -25,16 +25,7 @@ function card(row: HTMLTableRowElement): HTMLElement {
 export function linkTargets(map: L.Map, data: MapData, flyTo: (distance: number) => void): (target: MapTarget) => void {
   const select = ({ index, at, distance }: MapTarget): void => {
     const row = element<HTMLTableRowElement>(`#target-${index}`);
-    L.popup({ offset: [0, -8] })
-      .setLatLng(at)
-      .setContent(card(row))
-      .on('remove', () => row.removeAttribute('aria-current'))
-      .openOn(map);
-    row.setAttribute('aria-current', 'true');
-    // On a phone the table scrolls, but the page stays with the map.
-    const { scrollX, scrollY } = window;
-    row.scrollIntoView({ block: 'nearest' });
-    scrollTo(scrollX, scrollY);
+    openCard(map, at, row, card(row), 8);
     if (distance !== undefined) flyTo(distance);
   };
 
@@ -44,11 +35,7 @@ export function linkTargets(map: L.Map, data: MapData, flyTo: (distance: number)
     const target = data.targets.find(({ index }) => id === `target-${index}`);
     if (!target) return;
     event.preventDefault();
-    const closer = Math.log2(TURN_PIXELS / (data.turnRadius * pixelsPerMetre(map)));
-    const zoom = Math.min(map.getZoom() + closer, map.getBoundsZoom(data.frame) + 4);
-    if (zoom > map.getZoom() + 0.01 || !map.getBounds().contains(target.at)) {
-      map.setView(target.at, Math.max(zoom, map.getZoom()), { animate: false });
-    }
+    bringIntoView(map, data, target.at, TURN_PIXELS);
     select(target);
     element('#view').scrollIntoView({ block: 'nearest' });
   });

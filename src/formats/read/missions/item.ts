@@ -32,6 +32,8 @@ export interface MissionFile extends Pick<Contents, 'home' | 'fence' | 'rallyPoi
   readonly items: readonly Item[];
   /** Where the file says or shows it. */
   readonly autopilot?: Autopilot;
+  /** Whether home is its first row, which is all that shows such a file to be ArduPilot's. */
+  readonly hasHomeRow?: boolean;
   /** The patterns that only the ground station can turn into items. */
   readonly unexpanded?: readonly Place[];
 }

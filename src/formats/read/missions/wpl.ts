@@ -80,6 +80,7 @@ export function missionOfRows(rows: readonly Item[], hasHome: boolean, source: S
   return {
     home: hasHome ? homeAt(positionOf(first, source), homeAltitude) : undefined,
     autopilot: hasHome ? 'ardupilot' : undefined,
+    hasHomeRow: hasHome,
     items: rows.slice(hasHome ? 1 : 0).filter((item) => !isFenceItem(item) && item.command !== CMD.rallyPoint),
     fence: fenceOf(rows.filter(isFenceItem), source),
     rallyPoints: rally.map((item) => ({
