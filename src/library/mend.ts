@@ -4,12 +4,17 @@ import { CMD } from '../mavlink/commands.js';
 import type { AirfieldSettings } from '../mission/airfield/surroundings.js';
 import type { Built } from '../mission/build.js';
 import type { Finding } from '../model/finding.js';
+import type { TourSettings } from '../planner/settings.js';
 import type { Prepared } from './prepare.js';
 
-export type AttemptSettings = Prepared['settings'] & Pick<AirfieldSettings, 'saferReturn'>;
+export type AttemptSettings = Prepared['settings'] &
+  Pick<AirfieldSettings, 'saferReturn'> &
+  Pick<TourSettings, 'lowPassesBelow'>;
 
 /** Metres added to the fence's margin at each further attempt. */
 export const MARGIN_STEPS = [4, 6, 10, 15];
+/** A low pass turns this far above `turnHeight`. */
+const TURN_ROOM = 4;
 /** A slope is eased by this much more than was lacking, but by no more than half at a time. */
 const [IN_HAND, MOST_EASED] = [1.08, 2];
 
@@ -46,10 +51,15 @@ export function mended(settings: AttemptSettings, built: Built, attempt: number)
   // An RTL that was asked for by name is never replaced.
   const saferReturn =
     settings.open && !settings.saferReturn ? ('led' as const) : settings.ending === undefined && ('loiter' as const);
+  const turnsLow = findings.some(({ severity, rule }) => severity === 'error' && rule === 'low-turn');
   const changes = {
     ...(climb > 1 && { climbAngle: eased(settings.climbAngle, climb) }),
     ...(descent > 1 && { descentAngle: eased(settings.descentAngle, descent) }),
     ...(nearFence(built).length > 0 && { fenceMargin: settings.fenceMargin + MARGIN_STEPS[attempt] }),
+    ...(turnsLow &&
+      !settings.lowPassesBelow && {
+        lowPassesBelow: Math.min(settings.turnHeight + TURN_ROOM, settings.ceiling ?? Infinity),
+      }),
     ...(breaksLimits && saferReturn && { saferReturn }),
   };
   return Object.keys(changes).length > 0 ? { ...settings, ...changes } : undefined;

@@ -3,8 +3,9 @@ import { advance, TURN, type Segment } from '../../geometry/path.js';
 import { shift, wrapAngle, type Pose } from '../../geometry/pose.js';
 import type { Visit } from '../../model/plan.js';
 import { isCycle, lastPose } from '../../solver/legs.js';
-import { TERMINAL, type Tour } from '../../solver/problem.js';
+import { TERMINAL, type Site, type Tour, type Way } from '../../solver/problem.js';
 import { leastLeg, lengthToSettle, type Level } from '../problem/heights.js';
+import type { Dip } from '../problem/low-pass.js';
 import { isBackwards, type TourProblem } from '../problem/tour-problem.js';
 import type { TourRules } from '../problem/tour-rules.js';
 import { cornersKeptHigh, levelTowards } from './end-heights.js';
@@ -48,6 +49,12 @@ class PathWriter {
     });
   }
 
+  /** A straight run, at the end of which the path is at that level. */
+  run(length: number, heading: number, level: Level | undefined): void {
+    this.fly([{ kind: 'straight', length }], heading);
+    this.mark(level);
+  }
+
   /** The path is at this level where it now ends, or so far before that. */
   mark(level: Level | undefined, before = 0): void {
     const last = this.profile.at(-1);
@@ -58,6 +65,44 @@ class PathWriter {
     }
     this.profile.push({ distance, ...level });
   }
+}
+
+type Met = Omit<Visit, 'index'>;
+
+function flyWay(
+  track: PathWriter,
+  { entry, exit, length }: Way,
+  { end, runIn = 0 }: Site,
+  levels: readonly (Level | undefined)[],
+): Met {
+  track.run(runIn, exit.heading, levels[0]);
+  const distance = track.length;
+  track.run(end ? length - runIn : 0, exit.heading, levels[1]);
+  const { x, y } = end ? (runIn ? shift(entry, runIn) : entry) : exit;
+  return {
+    distance,
+    x,
+    y,
+    heading: wrapAngle(exit.heading),
+    ...(end && { endDistance: track.length }),
+    ...(runIn && { runIn }),
+  };
+}
+
+function flyLowPass(track: PathWriter, { entry }: Way, dip: Dip, raised: Level | undefined): Met {
+  const { level, high, sloped, low, length, runIn } = dip;
+  const { x, y, heading } = shift(entry, high + sloped + low);
+  track.mark(raised);
+  track.run(high, heading, raised);
+  track.run(sloped, heading, level);
+  track.run(low, heading, level);
+  const distance = track.length;
+  track.run(length, heading, level);
+  const extent = { ...(length > 0 && { endDistance: track.length }), ...(runIn && { runIn }) };
+  track.run(low, heading, level);
+  track.run(sloped, heading, raised);
+  track.run(high, heading, raised);
+  return { distance, x, y, heading: wrapAngle(heading), ...extent };
 }
 
 /** Turns a tour into the arcs and lines that fly it. A target without a height is flown at the height before it. */
@@ -93,19 +138,15 @@ export function assemble(problem: TourProblem, rules: TourRules, { order, ways }
     track.mark(last);
   };
   order.forEach((site, i) => {
-    const { entry, exit, length } = ways[i];
-    const { targets, end, runIn = 0 } = sites[site];
+    const { entry, exit } = ways[i];
+    const { targets, dip } = sites[site];
     const [levelIn, levelOut] = levels[i] ?? [at.level, at.level];
     if (!rules.allows(site, ways[i])) gaps.push([site, site]);
     else if (i > 0 || problem.start) flyTo(site, entry, levelIn);
-    track.fly([{ kind: 'straight', length: runIn }], exit.heading);
-    track.mark(levelIn);
-    const distance = track.length;
-    track.fly([{ kind: 'straight', length: end ? length - runIn : 0 }], exit.heading);
-    track.mark(levelOut);
-    const { x, y } = end ? (runIn ? shift(entry, runIn) : entry) : exit;
-    const extent = { ...(end && { endDistance: track.length }), ...(runIn && { runIn }) };
-    for (const index of targets) visits.push({ index, distance, x, y, heading: wrapAngle(exit.heading), ...extent });
+    const visit = dip
+      ? flyLowPass(track, ways[i], dip, levelIn)
+      : flyWay(track, ways[i], sites[site], [levelIn, levelOut]);
+    for (const index of targets) visits.push({ index, ...visit });
     at = { site, pose: exit, level: levelOut };
   });
 

@@ -2,18 +2,21 @@ import type { Zone } from '../../airspace/zone.js';
 import { badInput } from '../../errors.js';
 import { capitalised, nameTarget } from '../../model/naming.js';
 import type { HeightLimits } from '../../model/plan.js';
-import { secondEnd } from '../../model/positions.js';
+import { aboveHome, secondEnd } from '../../model/positions.js';
 import type { Projection } from '../../model/projection.js';
 import type { PlanRequest } from '../../model/request.js';
 import type { Problem, Site } from '../../solver/problem.js';
 import type { TourSettings } from '../settings.js';
 import type { Heights, Level, Levels } from './heights.js';
 import { ranksOf } from './ranks.js';
+import { withLowPasses, type Dip } from './low-pass.js';
 
 /** A site and the targets that it stands for: more than one where they are duplicates. */
 export interface TourSite extends Site {
   readonly targets: readonly number[];
   readonly levels?: Levels;
+  /** Of a low pass: how it dips to its target. */
+  readonly dip?: Dip;
 }
 
 /** The solver's problem and all that its rules are made from, in the plane. Plain data, for the helpers. */
@@ -53,6 +56,7 @@ function siteOf(
     heading: course === undefined ? undefined : projection.pose(target, course).heading,
     ranks: undefined,
     levels: heights.levels(index),
+    dip: undefined,
     targets: [index],
   };
 }
@@ -107,7 +111,17 @@ export function problemOf(
 ): TourProblem {
   const { start, end, fence } = request;
   const { turnRadius, keepOrder, fenceMargin, climbAngle, descentAngle, levelOff, ceiling, floor } = settings;
-  const sites = sitesOf(request, settings, projection, heights);
+  const limits = {
+    climbAngle,
+    descentAngle,
+    ...(levelOff && { levelOff }),
+    ...(ceiling !== undefined && { ceiling }),
+    ...(floor !== undefined && { floor }),
+  };
+  const given = sitesOf(request, settings, projection, heights);
+  const safe = settings.lowPassesBelow;
+  const heightOf = (level: Level): number | undefined => aboveHome(level, request.home);
+  const sites = safe === undefined ? given : withLowPasses(given, heightOf, { safe, turnRadius, limits });
   const siteWith = (target?: number): number | undefined =>
     target === undefined || keepOrder ? undefined : sites.findIndex(({ targets }) => targets[0] === target);
   return {
@@ -121,13 +135,7 @@ export function problemOf(
     last: siteWith(settings.lastTarget),
     zones: projection.zones(fence),
     fenceMargin,
-    limits: {
-      climbAngle,
-      descentAngle,
-      ...(levelOff && { levelOff }),
-      ...(ceiling !== undefined && { ceiling }),
-      ...(floor !== undefined && { floor }),
-    },
+    limits,
     startLevel: start && heights.level(start),
     endLevel: end && heights.level(end),
     leastEndLevel: end && settings.leastEndHeight && heights.level({ ...end, ...settings.leastEndHeight }),

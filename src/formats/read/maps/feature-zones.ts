@@ -14,8 +14,10 @@ import {
   markIn,
   markOf,
   unmarkedKind,
+  type Labels,
+  type Mark,
+  type ZoneKind,
 } from './zone-kind.js';
-import type { Labels, Mark, ZoneKind } from './zone-kind.js';
 import { METRES_PER_DEGREE, polygonOf, ringHolds } from './zones.js';
 
 /** Whether the flight has a target here, with this radius. One file may be given for both its targets and its fence. */
