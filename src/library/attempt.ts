@@ -90,7 +90,8 @@ export async function bestAttempt(request: PlanRequest, given: AttemptSettings, 
     const control = { signal: run.control.signal, previous: last.tour };
     const again = await attempt(request, { ...next, ...SETTLING }, limits, { ...run, control }).catch(
       (error: unknown) => {
-        if (error instanceof PlannerError && (error.code === ErrorCode.NoPlan || error.code === ErrorCode.BadInput)) return undefined;
+        if (error instanceof PlannerError && (error.code === ErrorCode.NoPlan || error.code === ErrorCode.BadInput))
+          return undefined;
         throw error;
       },
     );

@@ -67,7 +67,7 @@ describe('a mission from home', () => {
 
   it('on PX4 has no home item, and takes off and lands into the wind on a legal slope', async () => {
     const { mission } = await quick({ targets }, { home: '47,8,400', autopilot: 'px4', wind: '4@90' });
-    expect(commandsOf(mission).join()).toMatch(/^22(,16)+,21$/);
+    expect(commandsOf(mission).join()).toMatch(/^22(,16)+,189,16,21$/);
     const [takeoff, approach, land] = [0, -2, -1].map((i) => mission!.items.at(i)!);
     expect(placeOf(takeoff).x).toBeGreaterThan(100);
     expect(placeOf(land)).toEqual({ x: 0, y: 0 });
@@ -203,7 +203,10 @@ describe('a fence', () => {
 
   it.each(['ardupilot', 'px4'] as const)('holds the takeoff, the track and the landing on %s', async (autopilot) => {
     const { mission } = await quick({ targets: few, home, fence }, { autopilot, ending: 'land' });
-    const points = [...mission!.predicted!.track.map(plane.toLocal), ...mission!.items.map(placeOf)];
+    const points = [
+      ...mission!.predicted!.track.map(plane.toLocal),
+      ...mission!.items.filter(({ x }) => x).map(placeOf),
+    ];
     const outside = ({ x, y }: Point) => x < -700 || x > 400 || y < -130 || y > 1300 || Math.hypot(x, y - 330) < 120;
     expect(points.filter(outside)).toEqual([]);
   });
@@ -211,7 +214,7 @@ describe('a fence', () => {
   it('leaves no mission where a loiter would cross it', async () => {
     const hold = { ...placed(18, 330, 800, 100), params: placed(18, 330, 800, 100).params.with(0, 1).with(2, 90) };
     const { missionError } = await quick({ targets: [{ ...at(330, 800), hold }], home, fence });
-    expect(missionError?.message).toMatch(/loiter.*90 m, crosses the fence/);
+    expect(missionError?.message).toMatch(/loiter of item \d+.* goes \d+ m outside zone 1 of the fence/);
   });
 
   it('becomes the items of a fence list', () => {

@@ -1,4 +1,5 @@
 import type { z } from 'zod';
+import { deadlineIn } from '../../src/model/deadline.js';
 import type { PlanControl } from '../../src/model/plan.js';
 import type { PlanRequest } from '../../src/model/request.js';
 import { makePlan } from '../../src/planner/make-plan.js';
@@ -20,9 +21,9 @@ export const planOnWorkers = (request: PlanRequest, options: Options = {}, contr
 export async function plan(given: PlanRequest, options: Options = {}) {
   const settings = settingsOf(options);
   const request = applySettings(given, settings);
-  const crew = { stopped: () => false, onLength: () => {}, helpersFor: () => [] };
-  const calledAt = performance.timeOrigin + performance.now();
-  return { ...(await makePlan({ request, settings, calledAt }, crew)), request };
+  const threads = { stopped: () => false, onLength: () => {}, helpersFor: () => [] };
+  const endsAt = deadlineIn(settings.timeLimit).at;
+  return { ...(await makePlan({ request, settings, endsAt }, threads)), request };
 }
 
 export const points = (...pairs: [number, number][]) => pairs.map(([x, y]) => ({ x, y }));

@@ -7,7 +7,7 @@ const FAR = 25_000;
 
 export function* rangeRule({ flights }: Evidence): Generator<Fault> {
   for (const { legs, samples } of flights) {
-    for (const [i, { item, to }] of legs.entries()) {
+    for (const [i, { item, to, phase }] of legs.entries()) {
       const neighbours = [
         legs[i - 1]?.to ?? (distance(samples[0], to) > 0 ? samples[0] : undefined),
         legs[i + 1]?.to,
@@ -15,7 +15,7 @@ export function* rangeRule({ flights }: Evidence): Generator<Fault> {
       const far = Math.min(...neighbours.map((other) => distance(other, to)));
       // On a long way, the places before and after a waypoint are far from each other too.
       const isDetour = neighbours.length < 2 || distance(neighbours[0], neighbours[1]) < far / 2;
-      if (far < FAR || far === Infinity || !isDetour) continue;
+      if (phase === 'return' || far < FAR || far === Infinity || !isDetour) continue;
       const message = `Item ${item} lies ${Math.round(far / 1000)} km from the places before and after it. See that its position is right.`;
       yield { severity: far > 2 * FAR ? 'error' : 'warning', item, at: to, message };
     }

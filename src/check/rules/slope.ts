@@ -1,13 +1,22 @@
 // No leg asks for a steeper climb or descent than the limits, from one waypoint to the next.
+import { distance } from '../../geometry/pose.js';
+import type { FlownLeg, SimulatedFlight } from '../../vehicle/simulation/record.js';
 import { metres, type Evidence, type Fault } from '../rule.js';
 
 /** What rounding may add to a slope, in metres of height and in degrees. */
 const [HEIGHT_ROUNDING, ANGLE_ROUNDING] = [0.5, 0.05];
 /** An approach is its pilot's own affair, up to this. */
 const STEEP_APPROACH = 15;
+/** The model's takeoff is long, to be safe at a fence. A real one may be shorter by this share. */
+const SHORTER_TAKEOFF = 0.4;
+
+function legsOf({ legs, samples }: SimulatedFlight): FlownLeg[] {
+  const spare = legs[0]?.phase === 'takeoff' ? SHORTER_TAKEOFF * distance(samples[0], legs[0].to) : 0;
+  return legs.map((leg, i) => (i === 1 ? { ...leg, length: leg.length + spare } : leg));
+}
 
 export function* slopeRule({ flights, limits, approaches }: Evidence): Generator<Fault> {
-  for (const { item, rise, length, to, phase } of flights.flatMap(({ legs }) => legs)) {
+  for (const { item, rise, length, to, phase } of flights.flatMap(legsOf)) {
     // RTL climbs and descends as the autopilot sees fit.
     if (!(Math.abs(rise) > HEIGHT_ROUNDING) || phase === 'return') continue;
     const angle = (Math.atan2(Math.abs(rise), length) * 180) / Math.PI;

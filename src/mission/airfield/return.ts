@@ -25,13 +25,15 @@ export function returnToLaunch(around: Surroundings, open: boolean): Procedure {
   if (open || !way) return { commands };
 
   const { x, y, height } = way.to;
-  const run = 2 * settings.turnRadius;
+  // From a valley, the climb is done well before the field that it rises to.
+  const isFromBelow = (settings.floor ?? 0) < 0 && targets.some((target) => (aboveHome(target, home) ?? 0) < 0);
+  const run = (isFromBelow ? 10 : 2) * settings.turnRadius;
   const heading = headingsAround(headingTo(middleOfTargets(around), way.to)).find((h) =>
     hasRoom(around, turnedAround({ x, y, heading: h }), run),
   );
   if (heading === undefined) throw noRoom(`way to ${way.name}`, 'Move it further inside.');
   // The place itself may lie within the fence's margin.
-  const roomy = around.airspace.contains(way.to, settings.turnRadius);
+  const roomy = !isFromBelow && around.airspace.contains(way.to, settings.turnRadius);
   const altitude = Math.min(height || 0, settings.ceiling ?? Infinity);
   const pose = shift({ x, y, heading }, roomy ? 0 : -run);
   return arrivingAtLeast(around, { commands, pose }, inFrameOfTargets(around, { altitude }));

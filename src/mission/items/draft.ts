@@ -10,6 +10,7 @@ import { commandAt, heightOf } from '../../mavlink/parameters.js';
 import type { Airfield } from '../../model/airfield.js';
 import type { MissionLimits } from '../../model/mission.js';
 import type { Plan, Route } from '../../model/plan.js';
+import { aboveHome } from '../../model/positions.js';
 import type { Projection } from '../../model/projection.js';
 import type { Command } from '../../model/request.js';
 import type { Vehicle } from '../../vehicle/aircraft.js';
@@ -114,7 +115,19 @@ export function draftOf(layout: Layout, maxItems: number): Draft {
     for (const visit of placement.visits ?? []) visitItems[visit] = item;
     const pinned = endsLine || i === 0 || i === placements.length - 1;
     const hasOwnHeight = pinned || placement.height !== undefined;
-    return { ...place, distance, item, acceptance, pinned, hasOwnHeight, leastSeconds: placements[i - 1]?.seconds };
+    // Where it is too low to turn, the fit must not bend the line.
+    const isLow =
+      Math.abs(aboveHome(height, plan.request.home) ?? Infinity) < layout.limits.turnHeight &&
+      (layout.limits.floor ?? 0) >= 0;
+    return {
+      ...place,
+      distance,
+      item,
+      acceptance,
+      pinned: pinned || isLow,
+      hasOwnHeight,
+      leastSeconds: placements[i - 1]?.seconds,
+    };
   });
   commands.push(...ending);
   const dropped = full.length - needed.length + wanted.length - spare.length;

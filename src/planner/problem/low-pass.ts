@@ -37,14 +37,24 @@ export function withLowPasses<S extends Levelled>(
   return sites.map((site, i) => {
     const [level, second] = site.levels ?? [];
     const height = level && heightOf(level);
-    if (!level || height === undefined || height < 0 || height >= safe || second?.altitude !== level.altitude) return site;
+    if (!level || height === undefined || height < 0 || height >= safe || second?.altitude !== level.altitude)
+      return site;
 
     const raised = { ...level, altitude: level.altitude + safe - height };
     const sloped = lengthToClimb(level, raised, { climbAngle: angle, descentAngle: angle }) / SLOPE_SHARE;
     const settle = Math.min(limits.levelOff ?? 0, sloped);
     const { x, y, end, runIn, oneWay } = site;
-    const dip = { level, high: Math.max(turnRadius, settle), sloped, low: Math.max(settle, runIn ?? 0, turnRadius / 2), length: end ? distance(site, end) : 0, runIn };
-    const heading = end ? headingTo(site, end) : (site.heading ?? headingTo(sites[i - 1] ?? site, sites[i + 1] ?? site));
+    const dip = {
+      level,
+      high: Math.max(2 * turnRadius, settle),
+      sloped,
+      low: Math.max(settle, runIn ?? 0, turnRadius / 2),
+      length: end ? distance(site, end) : 0,
+      runIn,
+    };
+    const heading = end
+      ? headingTo(site, end)
+      : (site.heading ?? headingTo(sites[i - 1] ?? site, sites[i + 1] ?? site));
     const side = dip.high + dip.sloped + dip.low;
     const [from, to] = [-side, dip.length + side].map((ahead) => shift({ x, y, heading }, ahead));
     return {
