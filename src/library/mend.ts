@@ -1,6 +1,6 @@
 // The planner keeps the ideal path within the limits, and the check holds the flown one to them. The two differ by a few
 // metres and a few degrees. Where that matters, the mission is planned again with that much in hand.
-import { CMD } from '../mavlink/commands.js';
+import { CMD, isFlown } from '../mavlink/commands.js';
 import type { AirfieldSettings } from '../mission/airfield/surroundings.js';
 import type { Built } from '../mission/build.js';
 import type { Finding } from '../model/finding.js';
@@ -22,9 +22,10 @@ const isGrave = ({ severity, accepted }: Finding): boolean => severity === 'erro
 
 /** The findings that more room on the route could mend. */
 function nearFence({ mission: { findings = [], items }, routeItems: [first, last] }: Built): Finding[] {
-  return findings.filter(
-    ({ rule, item }) => rule === 'fence' && item > first && item <= last && items[item].command === CMD.waypoint,
-  );
+  return findings.filter(({ rule, item, severity }) => {
+    if (rule !== 'fence' || item <= first) return false;
+    return item <= last ? items[item].command === CMD.waypoint : severity === 'error' && isFlown(items[item]);
+  });
 }
 
 /** How bad a mission is: errors count far more than all else. */

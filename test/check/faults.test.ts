@@ -123,7 +123,7 @@ describe('a refusal', () => {
   it('is given for targets below home, unless a floor vouches for them', async () => {
     expect((await planned('below-home.waypoints')).missionError!.message).toMatch(/330 m below home/);
     const mission = await sound('below-home.waypoints', { floor: -330, descentAngle: 20, climbAngle: 20 });
-    expect(waypoints(mission).at(-1)!.z).toBe(100);
+    expect(waypoints(mission).at(-1)).toMatchObject({ frame: 0, z: 430 + 100 });
   });
 
   it('is given where the takeoff cannot keep the margin', async () => {
