@@ -67,6 +67,7 @@ export function bandIn(
   source: Source,
   place: Place,
 ): { band?: HeightBand; rest: Pair[] } {
+  if (pairs.length === 0) return { rest: [] };
   const keys = pairs.map(([key, value]) => (typeof value === 'object' || value === undefined ? '' : wordsIn(key)));
   const found = KEYS.map((parts) => parts.map((pattern) => keys.findIndex((key) => pattern.test(key))));
   const given = found.map((indices) => (indices[0] < 0 ? [] : indices.filter((i) => i >= 0)));

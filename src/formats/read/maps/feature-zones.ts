@@ -1,6 +1,5 @@
 // The zones of a map's shapes. In a fence file, each shape is a zone, is known to be something else, or is an error.
 import type { Fence, HeightBand, LatLon, Position, Zone } from '../../../model/request.js';
-import { compact } from '../contents.js';
 import { quote, type Source } from '../text/source.js';
 import { bandIn } from './band.js';
 import { accountFor, type Pair } from './properties.js';
@@ -26,7 +25,7 @@ export type IsTarget = (position: Position, radius?: number) => boolean;
 /** Holes times corners. Beyond this, holes are not tested for lying inside their outline. */
 const MOST_HOLE_TESTS = 1e7;
 
-const flat = ({ lat, lon }: LatLon): LatLon => ({ lat, lon });
+const flat = (vertex: Vertex): LatLon => ('altitude' in vertex ? { lat: vertex.lat, lon: vertex.lon } : vertex);
 
 const nameOf = ({ properties, pairs }: Feature): string | undefined => {
   const identifier = pairs.find(([key]) => key === 'identifier')?.[1];
@@ -79,11 +78,12 @@ export function zonesOf(feature: Feature, kind: ZoneKind, source: Source): Zone[
   const { vertices, holes = [], properties } = feature;
   const { place } = properties;
   const inclusion = kind === 'inclusion';
-  const details = compact({ name: nameOf(feature), band: bandOfZone(feature, kind, source) });
+  const [name, band] = [nameOf(feature), bandOfZone(feature, kind, source)];
+  const labelled = (zone: Zone): Zone => Object.assign(zone, name && { name }, band && { band });
   if (feature.kind === 'point') {
     const radius = radiusOf(feature);
     if (!radius) throw source.error(`a point of ${kind} is the centre of a circle, and needs a radius.`, place);
-    return [{ inclusion, center: flat(vertices[0]), radius, ...details }];
+    return [labelled({ inclusion, center: flat(vertices[0]), radius })];
   }
   // A ring that is listed as a hole but lies outside the outline is an area of its own.
   const areTested = !inclusion && holes.length * vertices.length <= MOST_HOLE_TESTS;
@@ -91,8 +91,10 @@ export function zonesOf(feature: Feature, kind: ZoneKind, source: Source): Zone[
   if (!inclusion && holes.length > 0) source.warn('the holes of an exclusion zone are kept out of too.', place);
   const ring = (corners: readonly Vertex[]): LatLon[] => polygonOf(corners, source, place).map(flat);
   return [
-    { inclusion, polygon: ring(vertices), ...details },
-    ...apart.map((hole) => ({ inclusion: false, polygon: ring(hole), ...(!inclusion && details) })),
+    labelled({ inclusion, polygon: ring(vertices) }),
+    ...apart
+      .map((hole) => ({ inclusion: false, polygon: ring(hole) }))
+      .map((zone) => (inclusion ? zone : labelled(zone))),
   ];
 }
 

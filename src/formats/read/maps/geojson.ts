@@ -4,20 +4,35 @@ import { quote, type Place, type Source } from '../text/source.js';
 import { isTree, type Branch } from '../text/tree.js';
 import { bandIn } from './band.js';
 import { accountForFile, namesWgs84, propertiesOf, type Pair } from './properties.js';
-import { leaveOut, positionCounter, type Feature, type Vertex } from './shapes.js';
-import { markIn } from './zone-kind.js';
+import { leaveOut, positionCounter, reportEmpty, type Feature, type Vertex } from './shapes.js';
 
 const typeOf = (branch: Branch): string => {
   const { value } = branch.get('type');
   return typeof value === 'string' ? value.trim().toLowerCase() : '';
 };
 
-export const isGeoJson = (root: Branch): boolean =>
-  /^((feature|geometry)collection|feature|(multi)?(point|linestring|polygon))$/.test(typeOf(root));
+const TYPE = /^((feature|geometry)collection|feature|(multi)?(point|linestring|polygon))$/;
+/** The member that holds other objects, for the types that do. */
+const CONTENT = new Map([
+  ['featurecollection', 'features'],
+  ['geometrycollection', 'geometries'],
+  ['feature', 'geometry'],
+]);
+
+export const isGeoJson = (root: Branch): boolean => TYPE.test(typeOf(root));
 
 /** An object's members, without those of these names in lower case, which the caller reads. */
-export const membersBesides = ({ value }: Branch, ...read: string[]): Pair[] =>
-  isTree(value) ? Object.entries(value).filter(([key]) => !read.includes(key.trim().toLowerCase())) : [];
+export function membersBesides({ value }: Branch, ...read: string[]): Pair[] {
+  if (!isTree(value)) return [];
+  const keys = Object.keys(value).filter((key) => !read.includes(key) && !read.includes(key.trim().toLowerCase()));
+  return keys.map((key) => [key, value[key]]);
+}
+
+/** Takes a member out of those that are still to be read. */
+function take(branch: Branch, unread: Pair[], name: string): Branch | undefined {
+  const index = unread.findIndex(([key]) => key.toLowerCase() === name);
+  return index < 0 ? undefined : branch.get(unread.splice(index, 1)[0][0]);
+}
 
 /** What a geometry inherits from the objects around it. */
 export interface Context extends Pick<Feature, 'airspace' | 'title'> {
@@ -51,76 +66,77 @@ export class GeoJsonReader {
 
   /** Any object of GeoJSON. */
   read(branch: Branch, around: Context): void {
-    const { source } = this;
     const type = typeOf(branch);
-    if (!isGeoJson(branch)) throw branch.get('type').refusal('a type of GeoJSON');
-    const content = { featurecollection: 'features', geometrycollection: 'geometries', feature: 'geometry' }[type];
-    const members = membersBesides(branch, 'type', content ?? 'coordinates');
-    const take = (name: string): Branch | undefined => {
-      const index = members.findIndex(([key]) => key.toLowerCase() === name);
-      return index < 0 ? undefined : branch.get(members.splice(index, 1)[0][0]);
-    };
-    const crs = take('crs');
-    if (crs) checkCrs(crs, source);
-
-    if (type === 'featurecollection') {
-      const title = [take('name'), take('title')].map((text) => text?.value).find((text) => typeof text === 'string');
-      accountForFile(members, source, branch.place);
-      for (const member of branch.get('features').list('feature')) this.read(member, { ...around, title });
-      return;
-    }
-    const place = { ...branch.place, label: branch.place.label || 'feature 1' };
-    if (type === 'feature') {
-      const given = take('properties');
-      // Some programs write an empty object as an empty list.
-      if (given?.given && !isTree(given.value) && quote(given.value) !== '[]') throw given.refusal('an object');
-      const properties = given ? membersBesides(given) : [];
-      const geometry = branch.get('geometry');
-      if (geometry.given) this.read(geometry, { ...around, properties, others: members });
-      else if (members.some(([key]) => key !== 'id') || properties.some(markIn))
-        leaveOut('it has no geometry.', source, place);
-      else source.warn('it has no geometry.', place);
-      return;
-    }
-    const [layer, extent] = [take('layer'), type === 'point' ? take('extent') : undefined];
-    const { band, rest } = bandIn(layer ? membersBesides(layer) : [], { unit: 'm' }, source, place);
-    if (extent?.given && !/^circle$/i.test(String(extent.get('subType').value))) throw extent.refusal('a Circle');
-    const others = [
-      ...around.others,
-      ...members,
-      ...rest,
-      ...(extent ? membersBesides(extent, 'subtype', 'radius') : []),
-    ];
-    const context = { ...around, others, ...(isTree(layer?.value) && { airspace: { band } }) };
-    if (content) {
-      const geometries = branch.get(content).list();
-      if (geometries.length === 0) leaveOut('it has no positions.', source, place);
-      for (const member of geometries) this.read(member, context);
-    } else if (extent?.given) this.circle(branch.get('coordinates'), radiusIn(extent, source), context, place);
-    else this.shapes(type, branch.get('coordinates'), context, place);
+    if (!TYPE.test(type)) throw branch.get('type').refusal('a type of GeoJSON');
+    const unread = membersBesides(branch, 'type', CONTENT.get(type) ?? 'coordinates');
+    const crs = take(branch, unread, 'crs');
+    if (crs) checkCrs(crs, this.source);
+    const place = branch.place.label ? branch.place : { ...branch.place, label: 'feature 1' };
+    if (type === 'featurecollection') this.collection(branch, unread, around);
+    else if (type === 'feature') this.feature(branch, unread, around, place);
+    else this.geometry(type, branch, unread, around, place);
   }
 
   circle(center: Branch, radius: number, context: Context, place: Place): void {
-    const shared = this.shared({ ...context, airspace: context.airspace ?? {} }, place);
-    this.features.push({ kind: 'point', vertices: [this.vertex(center)], radius, ...shared });
+    const shape = this.shape('point', [this.vertex(center)], context, place);
+    this.features.push({ ...shape, radius, airspace: context.airspace ?? {} });
   }
 
-  private shared({ properties, others, airspace, title }: Context, place: Place): Omit<Feature, 'kind' | 'vertices'> {
-    return { ...propertiesOf(properties, this.source, place, others), usualFrame: 'ellipsoid', airspace, title };
+  private collection(branch: Branch, unread: Pair[], around: Context): void {
+    const titles = ['name', 'title'].map((key) => take(branch, unread, key)?.value);
+    const context = { ...around, title: titles.find((text) => typeof text === 'string') };
+    accountForFile(unread, this.source, branch.place);
+    for (const member of branch.get('features').list('feature')) this.read(member, context);
   }
 
-  private shapes(type: string, coordinates: Branch, context: Context, place: Place): void {
-    const shared = this.shared(context, place);
-    const parts = type.startsWith('multi') ? coordinates.list() : [coordinates];
-    if (parts.length === 0) leaveOut('it has no positions.', this.source, place);
+  private feature(branch: Branch, unread: Pair[], { airspace, title }: Context, place: Place): void {
+    const given = take(branch, unread, 'properties');
+    // Some programs write an empty object as an empty list.
+    if (given?.given && !isTree(given.value) && quote(given.value) !== '[]') throw given.refusal('an object');
+    const properties = given ? membersBesides(given) : [];
+    const geometry = branch.get('geometry');
+    if (geometry.given) this.read(geometry, { properties, others: unread, airspace, title });
+    else reportEmpty([...properties, ...unread], this.source, place);
+  }
+
+  private geometry(type: string, branch: Branch, unread: Pair[], around: Context, place: Place): void {
+    const { source } = this;
+    const extent = type === 'point' ? take(branch, unread, 'extent') : undefined;
+    if (extent?.given && !/^circle$/i.test(String(extent.get('subType').value))) throw extent.refusal('a Circle');
+    if (extent) unread.push(...membersBesides(extent, 'subtype', 'radius'));
+    const layer = isTree(branch.value) && isTree(branch.value.layer) ? take(branch, unread, 'layer') : undefined;
+    let context = around;
+    if (layer) {
+      const { band, rest } = bandIn(membersBesides(layer), { unit: 'm' }, source, place);
+      context = { ...around, airspace: { band }, others: [...around.others, ...rest] };
+    }
+    if (unread.length > 0) context = { ...context, others: [...context.others, ...unread] };
+
+    const content = branch.get(CONTENT.get(type) ?? 'coordinates');
+    const parts = /^multi|collection$/.test(type) ? content.list() : [content];
+    if (parts.length === 0) leaveOut('it has no positions.', source, place);
     for (const part of parts) {
-      if (type.endsWith('point')) this.features.push({ kind: 'point', vertices: [this.vertex(part)], ...shared });
-      else if (type.endsWith('linestring')) this.features.push({ kind: 'path', vertices: this.path(part), ...shared });
+      if (type === 'geometrycollection') this.read(part, context);
+      else if (extent?.given) this.circle(part, radiusIn(extent, source), context, place);
+      else if (type.endsWith('point')) this.features.push(this.shape('point', [this.vertex(part)], context, place));
+      else if (type.endsWith('linestring')) this.features.push(this.shape('path', this.path(part), context, place));
       else {
         const [vertices = [], ...holes] = part.list().map((ring) => this.path(ring));
-        this.features.push({ kind: 'polygon', vertices, holes, ...shared });
+        this.features.push(this.shape('polygon', vertices, context, place, holes));
       }
     }
+  }
+
+  private shape(
+    kind: Feature['kind'],
+    vertices: Vertex[],
+    context: Context,
+    place: Place,
+    holes?: Vertex[][],
+  ): Feature {
+    const { properties, pairs } = propertiesOf(context.properties, this.source, place, context.others);
+    const { airspace, title } = context;
+    return { kind, vertices, holes, properties, pairs, usualFrame: 'ellipsoid', airspace, title };
   }
 
   private vertex(position: Branch): Vertex {
@@ -136,7 +152,7 @@ export class GeoJsonReader {
     // A national map has too many positions to give each the place that only an error needs.
     if (!value.every(isPlainPosition)) return positions.list().map((position) => this.vertex(position));
     this.count(value.length);
-    return value.map(([lon, lat, altitude]) => ({ lat, lon, altitude }));
+    return value.map(([lon, lat, altitude]) => (altitude === undefined ? { lat, lon } : { lat, lon, altitude }));
   }
 }
 

@@ -22,6 +22,7 @@ const PRESENTATION =
 const PARTS = /^(coordinates|altitudemode|(outer|inner)boundaryis)$/;
 /** People put spaces after the commas, though spaces part the positions. */
 const TUPLE = /[^\s,]+(?:[ \t]{0,9},[ \t]{0,9}[^\s,]+){0,9}/g;
+const PLAIN_TUPLE = /^(-?\d{1,3}(?:\.\d+)?),(-?\d\d?(?:\.\d+)?)(?:,(-?\d{1,9}(?:\.\d+)?))?$/;
 
 const holdsShapes = ({ name, children }: Element): boolean =>
   KINDS.has(name) || UNREAD.test(name) || PICTURE.test(name) || CONTAINER.test(name) || children.some(holdsShapes);
@@ -55,6 +56,19 @@ function frameOf(shape: Element, source: Source): AltitudeFrame | undefined {
   );
 }
 
+function vertexOf(tuple: string, line: number, source: Source): Vertex {
+  // Nearly all are plain numbers, which a national map has too many of to read with more care.
+  const plain = PLAIN_TUPLE.exec(tuple);
+  if (plain && Math.abs(Number(plain[1])) <= 180 && Math.abs(Number(plain[2])) <= 90) {
+    return { lat: Number(plain[2]), lon: Number(plain[1]), altitude: plain[3] ? Number(plain[3]) : undefined };
+  }
+  const place = atLine(line);
+  const [lon, lat, z, more] = tuple.split(',').map((part) => part.trim());
+  if (more !== undefined) throw source.error(`a position is longitude,latitude,altitude, not ${quote(tuple)}.`, place);
+  const altitude = z === undefined ? undefined : readNumber(z, 'the altitude', source, place);
+  return { ...readLatLon(lat, lon, source, place), altitude };
+}
+
 /** What a shape inherits from the elements around it. */
 interface Context extends Pick<Feature, 'folder' | 'outerFolders' | 'title'> {
   readonly line?: number;
@@ -73,13 +87,7 @@ export function parseKml(root: Element, source: Source): Feature[] {
     for (const { 0: tuple, index } of text.matchAll(TUPLE)) {
       count(1);
       for (; from < index; from++) if (text[from] === '\n') here++;
-      const place = atLine(here);
-      const [lon, lat, z, more] = tuple.split(',').map((part) => part.trim());
-      if (more !== undefined)
-        throw source.error(`a position is longitude,latitude,altitude, not ${quote(tuple)}.`, place);
-      const altitude = z === undefined ? undefined : readNumber(z, 'the altitude', source, place);
-      const position = readLatLon(lat, lon, source, place);
-      vertices.push({ lat: position.lat, lon: position.lon, altitude });
+      vertices.push(vertexOf(tuple, here, source));
     }
     if (vertices.length === 0) throw source.error('the shape has no coordinates.', atLine(shape.line));
     return vertices;

@@ -1,5 +1,6 @@
 // A shape's properties, and the account of those that no reader uses: each is harmless, listed in a warning, or refused.
 import { entryOf, type Entry } from '../tables/entry.js';
+import { remembered } from '../text/remembered.js';
 import { quote, type Place, type Source } from '../text/source.js';
 import { isTree } from '../text/tree.js';
 
@@ -27,13 +28,14 @@ export function propertiesOf(
 }
 
 /** In lower case, parted by single spaces: "maxAlt_ft" is "max alt ft". */
-export const wordsIn = (text: string): string =>
+export const wordsIn = remembered((text) =>
   text
     .slice(0, 2000)
     .replace(/([a-z])([A-Z])/g, '$1 $2')
     .toLowerCase()
     .replace(/[^\p{L}\d]+/gu, ' ')
-    .trim();
+    .trim(),
+);
 
 /** What a key may bear on, by its words. The first that fits counts. */
 const BEARINGS = Object.entries({
@@ -58,10 +60,7 @@ const BEARINGS = Object.entries({
   position: /offset|buffer|radius|diameter|\b(coordinates|(lat|lon|lng|x|y) ?2|end (lat|lon|x|y))\b/,
 });
 
-const bearingOf = (key: string): string | undefined => {
-  const words = wordsIn(key);
-  return BEARINGS.find(([, pattern]) => pattern.test(words))?.[0];
-};
+const bearingOf = remembered((key) => BEARINGS.find(([, pattern]) => pattern.test(wordsIn(key)))?.[0]);
 
 export const namesWgs84 = (value: unknown): boolean =>
   /CRS:?84|^"?WGS.?(19)?84"?$|(^|\D)(4326|4979|4258)(\D|$)/i.test(quote(value));

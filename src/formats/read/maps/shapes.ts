@@ -1,7 +1,8 @@
 // What every reader of a map gives, and the rules that all of them keep.
 import type { AltitudeFrame, HeightBand, LatLon } from '../../../model/request.js';
 import { MAX_ENTRIES, type Place, type Source } from '../text/source.js';
-import type { Properties } from './properties.js';
+import type { Pair, Properties } from './properties.js';
+import { isSuspect, markIn } from './zone-kind.js';
 import { isRing } from './zones.js';
 
 /** Of a fence file, which may be a whole country's zones. */
@@ -46,4 +47,13 @@ export function positionCounter(source: Source): (more: number) => void {
 export function leaveOut(reason: string, source: Source, place?: Place): void {
   if (source.isFence) throw source.error(`${reason} A fence must be read whole: make it a zone, or remove it.`, place);
   source.warn(reason, place);
+}
+
+/** Reports a record that has properties and no shape. It loses nothing, unless they speak of a zone. */
+export function reportEmpty(pairs: readonly Pair[], source: Source, place: Place): void {
+  const isZone = pairs.some(
+    (pair) => markIn(pair) ?? (typeof pair[1] === 'object' ? pair[1] : isSuspect(String(pair[1]))),
+  );
+  if (isZone) leaveOut('it has no geometry.', source, place);
+  else source.warn('it has no geometry.', place);
 }

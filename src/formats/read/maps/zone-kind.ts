@@ -1,5 +1,6 @@
 // Whether a shape is to be stayed inside or kept out of, by what its file says of it.
 import { basename } from 'node:path';
+import { remembered } from '../text/remembered.js';
 import { quote, type Place, type Source } from '../text/source.js';
 import { wordsIn, type Pair } from './properties.js';
 
@@ -18,16 +19,19 @@ const NEEDS_LEAVE = /^(req authori[sz]ation|conditional|u ?space)$/;
 const TYPE_KEY = /^((fence|zone|area|airspace|restriction) ?)?(type|kind|class|category)$|^restriction$/;
 
 const affirmed = (text: string): string => wordsIn(text).replace(/\b(un|no|non|not) ?(restrict|prohibit)\w*/g, '');
-const saysNoFly = (text: string): boolean => NO_FLY.test(affirmed(text).replaceAll(' ', ''));
+const saysNoFly = remembered((text) => NO_FLY.test(affirmed(text).replaceAll(' ', '')));
 export const isSuspect = (text: string): boolean => saysNoFly(text) || SUSPECT.test(affirmed(text));
 
-export const isTypeKey = (key: string): boolean => TYPE_KEY.test(wordsIn(key));
+export const isTypeKey = remembered((key) => TYPE_KEY.test(wordsIn(key)));
 
 /** What one property makes a shape that encloses an area. */
 export function markIn([title, value]: Pair): Mark | undefined {
   if (typeof value === 'object' || value === undefined) return undefined;
-  const [key, text] = [wordsIn(title), wordsIn(String(value))];
-  if (key === 'role' || TYPE_KEY.test(key)) {
+  const key = wordsIn(title);
+  const namesKind = key === 'role' || isTypeKey(title);
+  if (!namesKind && key !== 'inclusion' && !saysNoFly(key)) return undefined;
+  const text = wordsIn(String(value));
+  if (namesKind) {
     if (/^no ?restriction$/.test(text)) return 'open';
     if (saysNoFly(text) || NEEDS_LEAVE.test(text)) return 'exclusion';
     if (/^(inclu|keep ?in)/.test(text)) return 'inclusion';
@@ -36,7 +40,7 @@ export function markIn([title, value]: Pair): Mark | undefined {
   const [yes, no] = [/^(true|yes|y|t|1)$/.test(text), /^(false|no|n|f|0)$/.test(text)];
   if (key === 'inclusion') return yes ? 'inclusion' : no ? 'exclusion' : undefined;
   if (key === 'exclusion' && no) return 'inclusion';
-  return yes && saysNoFly(key) && !/ (count|number|id)$/.test(key) ? 'exclusion' : undefined;
+  return yes && !/ (count|number|id)$/.test(key) ? 'exclusion' : undefined;
 }
 
 /** What its properties make a shape. Two that disagree are an error. */

@@ -4,8 +4,7 @@ import { basename, dirname, join } from 'node:path';
 import { decodeText } from '../../text/decode.js';
 import { openSource, type Source } from '../../text/source.js';
 import { propertiesOf } from '../properties.js';
-import { leaveOut, positionCounter, type Feature, type Vertex } from '../shapes.js';
-import { markIn } from '../zone-kind.js';
+import { positionCounter, reportEmpty, type Feature, type Vertex } from '../shapes.js';
 import { clockwiseArea } from '../zones.js';
 import { readDbf } from './dbf.js';
 import type { Locate } from './prj.js';
@@ -83,10 +82,8 @@ export async function readLayers(layers: ReadonlyMap<string, LayerFiles>, source
         return { lat, lon, altitude };
       };
       if (!row) source.warn('it is marked as deleted, and is left out.', place);
-      else if (!kind || parts.length === 0) {
-        if (row.some(markIn)) leaveOut('it has no geometry.', source, place);
-        else source.warn('it has no geometry.', place);
-      } else {
+      else if (!kind || parts.length === 0) reportEmpty(row, source, place);
+      else {
         const lists = parts.map((part) => part.map(vertex));
         // Among several layers, a layer's name is as a folder's. A single one's is only the name of a file.
         const label = layers.size > 1 ? { folder: name } : { title: name };
