@@ -170,6 +170,17 @@ describe('a property that is not used', () => {
     await expect(fenceIn(content)).rejects.toThrow(message);
   });
 
+  it('leaves a boundary alone where it only says how it was drawn', async () => {
+    expect(await kindsIn(zone({ altitudeMode: 'clampToGround', altitude: 0, gml_id: 'a1', buffer: 'none' }))).toBe(
+      'in',
+    );
+  });
+
+  it('cannot be repeated without end by the parts of one shape', async () => {
+    const parts = feature('MultiPoint', Array(1000).fill([8, 47]), { remarks: 'x'.repeat(100_000) });
+    await expect(read(parts)).rejects.toThrow('characters of properties');
+  });
+
   it('is listed in a warning where it could not, unless it is known to be harmless', async () => {
     expect(await warningsIn(target({ owner: 'Grid', alt: 80, elevation: 431 }))).toMatch(/"owner", "elevation"/);
     expect(await warningsIn(target({ 'marker-color': '#f00', fid: 3, lat: 47, lon: 8, note: null }))).toBe('');

@@ -128,6 +128,7 @@ describe('OpenAir', () => {
     '47:00:36N008:01:12W',
     'N47:00:36 W008:01:12',
     '47.01N 8.02W',
+    '470036N 0080112W',
     '47°00\'36" n\t8°01\'12" w',
   ])('reads the position %s', async (position) => {
     expect(await zonesIn(area(`V X=${position}\nDC 1`))).toMatchObject([

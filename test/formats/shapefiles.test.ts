@@ -37,6 +37,10 @@ describe('a shapefile', () => {
     await expect(readInput(file('masts.shx', masts['masts.shx']))).rejects.toThrow('Give the .shp');
   });
 
+  it('may have its grid set where it has no .prj', async () => {
+    expect(await targetsIn(changed(masts, { 'masts.prj': undefined }), { crs: '32N' })).toEqual(MASTS);
+  });
+
   it('is read from a folder that macOS zipped', async () => {
     const packed = Object.entries(masts).flatMap(([name, bytes]) => [
       [`__MACOSX/site/._${name}`, new Uint8Array(9)],

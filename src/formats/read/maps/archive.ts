@@ -5,7 +5,7 @@ import { namesInZip, unzip } from '../zip.js';
 import { companionsOf, readLayers, type LayerFiles } from './shapefile/layer.js';
 import { leaveOut, type Feature } from './shapes.js';
 
-const MAX_LAYERS = 1000;
+const MAX_LAYERS = 200;
 /** Files that hold shapes. */
 const MAP = /\.(shp|kml|kmz|wpml|geojson|gpx|gpkg|gml|openair|zip)$/i;
 /** Files that may, but beside a map are more likely its description. */

@@ -32,12 +32,13 @@ export function parseEd269(root: Branch, source: Source): Feature[] {
     const geometry = zone.get('geometry');
     const volumes = isTree(geometry.value) ? [geometry] : geometry.list();
     if (volumes.length === 0) throw geometry.refusal('a list of volumes');
+    const properties = membersBesides(zone, 'geometry');
     for (const volume of volumes) {
       const outline = volume.get('horizontalProjection');
       if (!isTree(outline.value)) throw outline.refusal('a Polygon or a Circle');
       const { band, rest } = bandIn(membersBesides(volume, 'horizontalprojection'), {}, source, place);
       const unread = rest.filter(([key]) => !/^uomDimensions$|VerticalReference$/.test(key));
-      const context = { properties: membersBesides(zone, 'geometry'), others: unread, airspace: { band } };
+      const context = { properties, others: unread, airspace: { band } };
       if (!/^circle$/i.test(String(outline.get('type').value))) {
         reader.read(outline, context);
         continue;

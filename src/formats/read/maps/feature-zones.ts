@@ -2,7 +2,7 @@
 import type { Fence, HeightBand, LatLon, Position, Zone } from '../../../model/request.js';
 import { quote, type Source } from '../text/source.js';
 import { bandIn } from './band.js';
-import { accountFor, type Pair } from './properties.js';
+import { accountFor, zoneJudge, type Pair } from './properties.js';
 import { enclosesArea, leaveOut, radiusOf, type Feature, type Vertex } from './shapes.js';
 import {
   fileTitles,
@@ -23,7 +23,7 @@ import { METRES_PER_DEGREE, polygonOf, ringHolds } from './zones.js';
 export type IsTarget = (position: Position, radius?: number) => boolean;
 
 /** Holes times corners. Beyond this, holes are not tested for lying inside their outline. */
-const MOST_HOLE_TESTS = 1e7;
+const MOST_HOLE_TESTS = 2e6;
 
 const flat = (vertex: Vertex): LatLon => ('altitude' in vertex ? { lat: vertex.lat, lon: vertex.lon } : vertex);
 
@@ -63,13 +63,13 @@ function bandOfZone(feature: Feature, kind: ZoneKind, source: Source): HeightBan
   }
   if (kind === 'inclusion') {
     if (airspace?.band) throw source.error('only a no-fly zone can have heights. Set --ceiling instead.', place);
-    accountFor(unused, { height: true, ground: false, unit: isCircle }, source, place);
+    accountFor(unused, zoneJudge(true, isCircle), source, place);
     return undefined;
   }
   const { band, rest } = airspace?.band ? { band: airspace.band, rest: unused } : bandIn(unused, {}, source, place);
   // A unit that is given for a circle may be its radius's, even if its band has used it.
   const units = isCircle && !airspace ? unused.filter(([key]) => /^uom$/i.test(key)) : [];
-  if (!accountFor([...rest, ...units], { height: false, ground: false, unit: isCircle }, source, place)) return band;
+  if (!accountFor([...rest, ...units], zoneJudge(false, isCircle), source, place)) return band;
   source.warn('not all that it says of heights is understood, so it is kept out of at all heights.', place);
   return undefined;
 }
@@ -132,7 +132,7 @@ function reportOpenShape(feature: Feature, isPlainDrawing: boolean, source: Sour
   const reason = kind === 'path' ? 'a path that does not close is no zone' : 'a point with no radius is no zone';
   const where = name ? { ...place, label: `${place.label} (${quote(name)})` } : place;
   if (!isPlainDrawing || vertices.length > 2) return leaveOut(`${reason}.`, source, where);
-  accountFor(pairs, { height: false, ground: false, unit: false }, source, place);
+  accountFor(pairs, zoneJudge(false, false), source, place);
   source.warn(`${reason}, and is left out.`, where);
 }
 

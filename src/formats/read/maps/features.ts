@@ -6,7 +6,7 @@ import { contentsOf, groundWarning, type Located } from '../tables/entry.js';
 import { parseDecimal } from '../text/numbers.js';
 import type { Source } from '../text/source.js';
 import { zoneMarkOf, zonesOfMarked } from './feature-zones.js';
-import { accountFor, isIgnored, refuseUnused } from './properties.js';
+import { accountFor, isIgnored, refuseUnused, targetJudge, type Judge } from './properties.js';
 import type { Feature, Vertex } from './shapes.js';
 import { isRing } from './zones.js';
 
@@ -24,8 +24,8 @@ function heightOf(
   source: Source,
 ): Height & { altitude2?: number } {
   const { properties, frame, usualFrame } = feature;
-  const { altitudeFrame: setFrame, altitudeUnit = 'm', ignoreAltitudes } = source.settings;
-  const { height } = properties;
+  const { altitudeFrame: setFrame, ignoreAltitudes } = source.settings;
+  const { height, altitudeUnit = 'm' } = properties;
   if (height.altitude !== undefined || (!from.altitude && !to.altitude)) return height;
   const stated = frame ?? properties.frame ?? setFrame;
   if (!stated && !usualFrame) {
@@ -44,7 +44,7 @@ function heightOf(
 }
 
 /** Accounts for the properties of a shape that is flown to. */
-function accountForTarget({ kind, vertices, properties, pairs }: Feature, source: Source): void {
+function accountForTarget({ kind, vertices, properties, pairs }: Feature, judge: Judge, source: Source): void {
   const { layout, place } = properties;
   const used = TARGET_FIELDS.map((field) => layout[field]?.index);
   for (const axis of kind === 'point' ? (['lat', 'lon'] as const) : []) {
@@ -54,11 +54,8 @@ function accountForTarget({ kind, vertices, properties, pairs }: Feature, source
     if (gap > ROUNDING) refuseUnused(pairs[index], `a position, as the point has ${vertices[0][axis]}`, source, place);
     if (gap <= ROUNDING) used.push(index);
   }
-  const height = !source.settings.ignoreAltitudes;
-  const hasAltitude = properties.value('altitude') !== undefined || vertices.some(({ altitude }) => altitude);
-  const unit = (height && hasAltitude) || [properties.value('radius'), properties.value('runIn')].some(Boolean);
   const unused = pairs.filter((_, i) => !used.includes(i));
-  accountFor(unused, { height, ground: height && !hasAltitude, unit }, source, place);
+  accountFor(unused, judge, source, place);
 }
 
 /**
@@ -70,6 +67,7 @@ export function contentsOfFeatures(features: readonly Feature[], source: Source)
   const unmarked = features.filter(({ properties }, i) => !properties.role && !marks[i]);
   const isMap = unmarked.some(({ kind }) => kind === 'point') && unmarked.some(({ vertices }) => vertices.length > 2);
   const { shapes = isMap ? 'points' : 'all' } = source.settings;
+  const judgeOf = targetJudge(source);
   const zones: Zone[][] = [];
   const located: Located[] = [];
   for (const [i, feature] of features.entries()) {
@@ -87,7 +85,7 @@ export function contentsOfFeatures(features: readonly Feature[], source: Source)
       source.warn(`only the ${shapes} are targets, so this is left out. Set --shapes all to take it too.`, place);
     } else if (role === 'other') add(vertices.slice(0, 1));
     else {
-      accountForTarget(feature, source);
+      accountForTarget(feature, judgeOf(entry), source);
       if (vertices.length <= 2) add(vertices);
       else for (const vertex of isRing(vertices) ? vertices.slice(0, -1) : vertices) add([vertex]);
     }

@@ -4,7 +4,7 @@ import { quote, type Place, type Source } from '../text/source.js';
 import { isTree, type Branch } from '../text/tree.js';
 import { bandIn } from './band.js';
 import { accountForFile, namesWgs84, propertiesOf, type Pair } from './properties.js';
-import { leaveOut, positionCounter, reportEmpty, type Feature, type Vertex } from './shapes.js';
+import { leaveOut, positionCounter, repeatCounter, reportEmpty, type Feature, type Vertex } from './shapes.js';
 
 const typeOf = (branch: Branch): string => {
   const { value } = branch.get('type');
@@ -59,9 +59,11 @@ export function radiusIn(circle: Branch, source: Source): number {
 export class GeoJsonReader {
   readonly features: Feature[] = [];
   private readonly count: (more: number) => void;
+  private readonly countRepeats: ReturnType<typeof repeatCounter>;
 
   constructor(private readonly source: Source) {
     this.count = positionCounter(source);
+    this.countRepeats = repeatCounter(source);
   }
 
   /** Any object of GeoJSON. */
@@ -134,6 +136,7 @@ export class GeoJsonReader {
     place: Place,
     holes?: Vertex[][],
   ): Feature {
+    this.countRepeats(context.properties, context.others);
     const { properties, pairs } = propertiesOf(context.properties, this.source, place, context.others);
     const { airspace, title } = context;
     return { kind, vertices, holes, properties, pairs, usualFrame: 'ellipsoid', airspace, title };

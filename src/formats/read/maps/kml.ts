@@ -4,7 +4,7 @@ import { readLatLon, readNumber } from '../text/numbers.js';
 import { atLine, quote, type Source } from '../text/source.js';
 import { childrenOf, descendants, textOf, type Element } from '../text/xml.js';
 import { accountForFile, propertiesOf, type Pair } from './properties.js';
-import { leaveOut, positionCounter, type Feature, type Vertex } from './shapes.js';
+import { leaveOut, positionCounter, repeatCounter, type Feature, type Vertex } from './shapes.js';
 import { leavesBesides } from './xml-leaves.js';
 
 const KINDS = new Map<string, Feature['kind']>([
@@ -78,7 +78,7 @@ interface Context extends Pick<Feature, 'folder' | 'outerFolders' | 'title'> {
 
 export function parseKml(root: Element, source: Source): Feature[] {
   const features: Feature[] = [];
-  const count = positionCounter(source);
+  const [count, countRepeats] = [positionCounter(source), repeatCounter(source)];
   const verticesOf = (shape: Element): Vertex[] => {
     const [{ text, line } = { text: '', line: shape.line }, second] = descendants(shape, 'coordinates');
     if (second) throw source.error('the shape has a second list of coordinates.', atLine(second.line));
@@ -103,6 +103,7 @@ export function parseKml(root: Element, source: Source): Feature[] {
       shape,
       (name) => PARTS.test(name) || PRESENTATION.test(name) || name === 'linearring',
     );
+    countRepeats(data, others);
     const properties = propertiesOf(data, source, atLine(line ?? shape.line), [...others, ...foreign]);
     features.push({
       kind,

@@ -14,6 +14,8 @@ const DESCRIPTIVE = /^(A[YFGXIT]|S[PB])$/;
 /** Degrees, minutes and perhaps seconds. Converters round 59.6 seconds up to 60. */
 const ANGLE = String.raw`(\d{1,3}):([0-5]?\d(?:\.\d+)?|60)(?::([0-5]?\d(?:\.\d+)?|60(?:\.0+)?))? *`;
 const USUAL_POSITION = new RegExp(`^${ANGLE}([NS])[ ,]*${ANGLE}([EW])$`, 'i');
+/** As aeronautical publications print it: 470020N 0080010E. */
+const PACKED_POSITION = /^(\d\d)([0-5]\d)([0-5]\d(?:\.\d+)?) *([NS])[ ,]*(\d{3})([0-5]\d)([0-5]\d(?:\.\d+)?) *([EW])$/i;
 /** Any other way to write the two angles, with each hemisphere after its angle or before it. */
 const POSITION = /^([^NSEW]+[NS])[ ,;]*([^NSEW]+[EW])$|^([NS][^NSEW]+?)[ ,;]*([EW][^NSEW]+)$/i;
 
@@ -34,7 +36,7 @@ interface Area {
 }
 
 function positionIn(text: string, source: Source, place: Place): LatLon {
-  const usual = USUAL_POSITION.exec(text);
+  const usual = USUAL_POSITION.exec(text) ?? PACKED_POSITION.exec(text);
   if (usual) {
     const degrees = (i: number): number =>
       (Number(usual[i]) + Number(usual[i + 1]) / 60 + Number(usual[i + 2] ?? 0) / 3600) *

@@ -1,5 +1,7 @@
 // A shape's properties, and the account of those that no reader uses: each is harmless, listed in a warning, or refused.
-import { entryOf, type Entry } from '../tables/entry.js';
+import { SKIPPED, withoutIgnored } from '../tables/columns.js';
+import { entryOf, isBlank, type Entry } from '../tables/entry.js';
+import { stakeFinder } from '../tables/stakes.js';
 import { remembered } from '../text/remembered.js';
 import { quote, type Place, type Source } from '../text/source.js';
 import { isTree } from '../text/tree.js';
@@ -27,10 +29,11 @@ export function propertiesOf(
   return { properties: entryOf(pairs, place, source), pairs: others.length > 0 ? [...pairs, ...others] : pairs };
 }
 
-/** In lower case, parted by single spaces: "maxAlt_ft" is "max alt ft". */
+/** A key, or a text as long as a description, in lower case and parted by spaces: "maxAlt_ft" is "max alt ft". */
 export const wordsIn = remembered((text) =>
   text
     .slice(0, 2000)
+    .normalize('NFKC')
     .replace(/([a-z])([A-Z])/g, '$1 $2')
     .toLowerCase()
     .replace(/[^\p{L}\d]+/gu, ' ')
@@ -56,7 +59,7 @@ const BEARINGS = Object.entries({
   unit: /\b(units?|uom)\b/,
   ground: /^(ele|elev|elevation)\b|^(ground|terrain) (alt|ele|height)/,
   height:
-    /altitud|height|elevat|ceiling|h(ö|oe?)he\b|\b((min|max|rel|abs)?alt\d?|hgt|elev|a?[gms]+l|z|fl|floor|lower|upper|flight level)\b/,
+    /altitud|height|elevat|ceiling|h(ö|oe?)he\b|\b((min|max|rel|abs)?alt\d?|hgt|elev|agl|a?msl|asl|z|fl|floor|lower|upper|flight level)\b/,
   position: /offset|buffer|radius|diameter|\b(coordinates|(lat|lon|lng|x|y) ?2|end (lat|lon|x|y))\b/,
 });
 
@@ -65,24 +68,36 @@ const bearingOf = remembered((key) => BEARINGS.find(([, pattern]) => pattern.tes
 export const namesWgs84 = (value: unknown): boolean =>
   /CRS:?84|^"?WGS.?(19)?84"?$|(^|\D)(4326|4979|4258)(\D|$)/i.test(quote(value));
 
-const isBlank = (value: unknown): boolean => value === undefined || value === null || value === '';
+/** Unlike 0, "none" or "clampToGround". */
+const hasAmount = (value: unknown): boolean => typeof value === 'object' || /[1-9]/.test(String(value));
 
-/** What could make a difference to one shape, besides a position, which always does. */
-export interface Stakes {
-  /** It would be flown at another height. */
-  readonly height: boolean;
-  /** Its height may be the one that is given as the ground's. */
-  readonly ground: boolean;
-  /** It has a radius or a height, which may be in another unit. */
-  readonly unit: boolean;
+/** What an unused property could change, besides a position. `bearing` is what its key speaks of. */
+export type Judge = (pair: Pair, bearing?: string) => string | undefined;
+
+/** For a target, a property is judged as a table's column is. */
+export function targetJudge(source: Source): (entry?: Entry) => Judge {
+  const stakeOf = stakeFinder(source);
+  return (entry) =>
+    ([title, value]) => {
+      const stake = stakeOf({ title, value, entry });
+      // A shape's position is its geometry, whatever coordinates its properties repeat.
+      return stake === 'a position' ? undefined : stake;
+    };
 }
 
-function danger(bearing: string | undefined, value: unknown, stakes: Stakes): string | undefined {
+/** For a zone, a unit matters only to a radius, and a height only where the aircraft must stay inside. */
+export const zoneJudge =
+  (isInclusion: boolean, hasRadius: boolean): Judge =>
+  ([, value], bearing) => {
+    if (bearing === 'unit' && hasRadius && !/^"(m|met(er|re)s?)"$/i.test(quote(value))) return 'a unit';
+    return bearing === 'height' && isInclusion && hasAmount(value) ? 'a height' : undefined;
+  };
+
+function movesShape(value: unknown, bearing?: string): boolean {
   // In German, "Datum" is a date.
-  if (bearing === 'system') return namesWgs84(value) || /^"\d+[-./]\d/.test(quote(value)) ? undefined : 'a position';
-  if (bearing === 'position') return Number(value) === 0 ? undefined : 'a position';
-  if (bearing === 'unit') return stakes.unit && !/^"(m|met(er|re)s?)"$/i.test(quote(value)) ? 'a unit' : undefined;
-  return (bearing === 'height' && stakes.height) || (bearing === 'ground' && stakes.ground) ? 'a height' : undefined;
+  if (bearing === 'system')
+    return !namesWgs84(value) && !/^"(\d+[-./]\d|(a?msl|agl|nad.?83|etrs.?89)")/i.test(quote(value));
+  return bearing === 'position' && hasAmount(value);
 }
 
 export function refuseUnused([key, value]: Pair, what: string, source: Source, place?: Place): never {
@@ -93,11 +108,15 @@ export function refuseUnused([key, value]: Pair, what: string, source: Source, p
   );
 }
 
-export const isIgnored = (key: string, { settings }: Source): boolean =>
-  settings.ignoreColumns?.split(',').some((name) => wordsIn(name) === wordsIn(key)) ?? false;
+export function isIgnored(key: string, source: Source): boolean {
+  if (!source.settings.ignoreColumns || withoutIgnored([key], source.settings.ignoreColumns)[0] !== SKIPPED)
+    return false;
+  source.warn('Some columns or keys are left out, as set.');
+  return true;
+}
 
 /** Accounts for properties that were not used, and for all inside them. True if any may be a height or a unit. */
-export function accountFor(unused: readonly Pair[], stakes: Stakes, source: Source, place?: Place): boolean {
+export function accountFor(unused: readonly Pair[], judge: Judge, source: Source, place?: Place): boolean {
   let heights = false;
   const check = (pair: Pair, outermost: boolean): void => {
     const [key, value] = pair;
@@ -107,7 +126,7 @@ export function accountFor(unused: readonly Pair[], stakes: Stakes, source: Sour
       if (/Time"/.test(JSON.stringify(value))) source.warn('Zones that hold only at times are kept out of always.');
       return;
     }
-    const what = danger(bearing, value, stakes);
+    const what = movesShape(value, bearing) ? 'a position' : judge(pair, bearing);
     if (what) refuseUnused(pair, what, source, place);
     heights ||= bearing === 'height' || bearing === 'unit';
     if (outermost) source.warn('not used.', { label: quote(key) });
@@ -121,6 +140,6 @@ export function accountFor(unused: readonly Pair[], stakes: Stakes, source: Sour
 
 /** For what is said of a whole file, and so may bear on any shape in it. */
 export function accountForFile(unused: readonly Pair[], source: Source, place?: Place): void {
-  const height = !source.settings.ignoreAltitudes;
-  accountFor(unused, { height, ground: false, unit: true }, source, place);
+  if (unused.length > 0)
+    accountFor(unused, source.isFence ? zoneJudge(true, true) : targetJudge(source)(), source, place);
 }

@@ -7,6 +7,7 @@ import { isRing } from './zones.js';
 
 /** Of a fence file, which may be a whole country's zones. */
 const MAX_ZONE_POSITIONS = 2_000_000;
+const MAX_REPEATED = 20_000_000;
 
 export type Vertex = LatLon & { readonly altitude?: number };
 
@@ -41,6 +42,20 @@ export const enclosesArea = (feature: Feature): boolean =>
 export function positionCounter(source: Source): (more: number) => void {
   let count = 0;
   return (more) => source.checkCount((count += more), 'positions', source.isFence ? MAX_ZONE_POSITIONS : MAX_ENTRIES);
+}
+
+/**
+ * Is told of each shape's properties. The parts of one shape all repeat them, so a small file could otherwise ask for
+ * work without end.
+ */
+export function repeatCounter(source: Source): (pairs: readonly Pair[], others?: readonly Pair[]) => void {
+  let last: readonly Pair[] | undefined;
+  let count = 0;
+  return (pairs, others) => {
+    if (pairs === last) count += JSON.stringify([pairs, others]).length;
+    source.checkEntries(count, "characters of properties over its shapes' parts", MAX_REPEATED);
+    last = pairs;
+  };
 }
 
 /** Reports a shape that cannot be read. In a fence file it may be a no-fly zone, so there it is an error. */

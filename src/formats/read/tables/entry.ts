@@ -2,6 +2,7 @@ import { ALTITUDE_FRAMES } from '../../../mavlink/frames.js';
 import type { AltitudeFrame, Height, LatLon, Position, Target, Zone } from '../../../model/request.js';
 import { compact, type Contents } from '../contents.js';
 import { isTwoFaced, parseNumber, splitUnit, type DecimalMark } from '../text/numbers.js';
+import { remembered } from '../text/remembered.js';
 import { quote, type Place, type Source } from '../text/source.js';
 import { FRAME_WORDS, keyOf, layoutOf, LENGTH_UNITS, withoutIgnored, type Field, type Layout } from './columns.js';
 
@@ -167,6 +168,9 @@ export class Entry {
   }
 }
 
+/** The objects of one file mostly have the same keys. */
+const layoutOfKeys = remembered((keys) => layoutOf(JSON.parse(keys)));
+
 /** The entry of an object's keys and values. */
 export function entryOf(pairs: readonly (readonly [string, unknown])[], place: Place, source: Source): Entry {
   const { ignoreColumns, decimalMark: mark } = source.settings;
@@ -175,7 +179,7 @@ export function entryOf(pairs: readonly (readonly [string, unknown])[], place: P
     ignoreColumns,
   );
   const values = pairs.map(([, value]) => value);
-  return new Entry({ titles, layout: layoutOf(titles), mark }, values, place, source);
+  return new Entry({ titles, layout: layoutOfKeys(JSON.stringify(titles)), mark }, values, place, source);
 }
 
 const DEGREES = new Map(['°', 'deg', 'degrees'].map((unit) => [unit, 1]));

@@ -108,7 +108,7 @@ export function tableOf(all: readonly Row[], source: Source): Table {
     const first = rows[0] && ` It begins with ${quote(rows[0].cells.join(','))}.`;
     throw source.error(
       'it holds no targets in a format that is known: a table of lat,lon or x,y, .xlsx, .plan, .mission, QGC WPL, ' +
-        `KML, KMZ, GPX, GeoJSON, JSON, YAML or TSPLIB.${first ?? ''}`,
+        `KML, KMZ, GPX, GeoJSON, a shapefile, JSON, YAML or TSPLIB.${first ?? ''}`,
     );
   }
   const units = at >= 0 && rows[start] && isUnitsRow(rows[start]) ? rows[start].cells : undefined;

@@ -1,10 +1,11 @@
 // A shapefile is several files of one name: .shp for the shapes, .dbf for their properties, .prj and .cpg.
 import { readdir } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
+import { fromGrid, gridSet } from '../../tables/grid.js';
 import { decodeText } from '../../text/decode.js';
 import { openSource, type Source } from '../../text/source.js';
 import { propertiesOf } from '../properties.js';
-import { positionCounter, reportEmpty, type Feature, type Vertex } from '../shapes.js';
+import { positionCounter, repeatCounter, reportEmpty, type Feature, type Vertex } from '../shapes.js';
 import { clockwiseArea } from '../zones.js';
 import { readDbf } from './dbf.js';
 import type { Locate } from './prj.js';
@@ -38,10 +39,12 @@ function polygonsOf(rings: readonly Vertex[][]): Pick<Feature, 'vertices' | 'hol
 
 async function locatorOf(prj: string | undefined, records: readonly ShapeRecord[], source: Source): Promise<Locate> {
   if (prj) return (await import('./prj.js')).readPrj(prj, source);
+  const grid = gridSet(source);
+  if (typeof grid === 'object') return (x, y) => fromGrid(grid, x, y, source, { label: '' });
   const inDegrees = ([x, y]: Coordinates): boolean => Math.abs(x) <= 180 && Math.abs(y) <= 90;
   if (!records.every(({ parts }) => parts.every((part) => part.every(inDegrees)))) {
     throw source.error(
-      'its coordinates are not degrees, and it has no .prj to say what they are. Put that beside the .shp.',
+      'its coordinates are not degrees, and it has no .prj to say what they are. Put that beside the .shp, or set --crs.',
     );
   }
   source.warn('The shapefile has no .prj, so its coordinates are read as longitude and latitude in WGS 84.');
@@ -50,7 +53,7 @@ async function locatorOf(prj: string | undefined, records: readonly ShapeRecord[
 
 /** The shapes of each layer, by its path. */
 export async function readLayers(layers: ReadonlyMap<string, LayerFiles>, source: Source): Promise<Feature[]> {
-  const count = positionCounter(source);
+  const [count, countRepeats] = [positionCounter(source), repeatCounter(source)];
   const features: Feature[] = [];
   for (const [path, files] of layers) {
     const name = stemOf(basename(path));
@@ -89,7 +92,10 @@ export async function readLayers(layers: ReadonlyMap<string, LayerFiles>, source
         const label = layers.size > 1 ? { folder: name } : { title: name };
         const shared = { kind, ...propertiesOf(row, source, place), usualFrame: 'sea' as const, ...label };
         const shapes = kind === 'polygon' ? polygonsOf(lists) : lists.map((vertices) => ({ vertices }));
-        for (const shape of shapes) features.push({ ...shape, ...shared });
+        for (const shape of shapes) {
+          countRepeats(row);
+          features.push({ ...shape, ...shared });
+        }
       }
     }
   }
