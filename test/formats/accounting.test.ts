@@ -129,6 +129,8 @@ describe('a shape in a fence file', () => {
     [`lat,lon,type\n${rows(8, ',')}${rows(9, ',no-fly')}`, 'in out'],
     [`lat,lon,name\n${rows(8, ',Field')}${rows(9, ',NFZ 1')}${rows(10, ',NFZ 2')}`, 'in out out'],
     [`lat,lon,role,polygon\n${rows(8, ',exclusion,1')}${rows(9, ',exclusion,2')}`, 'out out'],
+    [`lat,lon,zone\n${rows(8, ',Field')}${rows(9, ',No-fly')}`, 'in out'],
+    ['easting,northing,zone\n425000,5206000,32T\n426000,5206000,32T\n426000,5207000,32T', 'in'],
     ['lat,lon,name\n47,8,Obstacle corner\n47,8.1,B\n47.1,8.1,C', 'in'],
     [[...ring(), ...ring(9)].map(([lon, lat]) => `${lat} ${lon}`).join('\n'), 'in in'],
   ])('may be some rows of a table (%#)', async (table, kinds) => {

@@ -65,7 +65,7 @@ export function fitFence(
   const unknown = zones.filter((zone) => zone.band?.lower && zoneMatters(zone, lowest, request.home));
   const warnings = [
     overhead.length > 0 &&
-      `The flight stays below ${Math.ceil(height ?? 0)} m above home, and may pass under ${nameZones(overhead)}. ` +
+      `The flight climbs to ${Math.ceil(height ?? 0)} m above home, and may pass under ${nameZones(overhead)}. ` +
         "What it may pass under is left out of the autopilot's fence, so nothing there stops a climb.",
     unknown.length > 0 &&
       `The flight keeps out of ${nameZones(unknown)} at all heights, as its own cannot be compared with theirs. ` +

@@ -11,7 +11,7 @@ import { wordsIn, type Pair } from './properties.js';
 import { fileTitles, isTypeKey, markedKind, markIn, markOf, unmarkedKind, type ZoneKind } from './zone-kind.js';
 
 /** A column that says which polygon a corner belongs to. */
-const GROUP_KEY = /^(polygon|area|ring|part|shape|fence|feature|zone(?= ))( ?(id|name|no|nr|number|index))?$/;
+const GROUP_KEY = /^(polygon|area|ring|part|shape|fence|feature|zone)( ?(id|name|no|nr|number|index))?$/;
 
 /** A row's position and radius, and its cells that say what it is. */
 interface Spot {
@@ -32,9 +32,11 @@ function spotsIn(rows: readonly Row[], source: Source): { spots: Spot[]; fence?:
   const header = headerIn(rows);
   const titles = header < 0 ? [] : rows[header].cells.map(String);
   const layout = layoutOf(titles);
+  // Beside metres, a zone may be UTM's.
+  const isGroup = (title: string, i: number): boolean =>
+    GROUP_KEY.test(wordsIn(title)) && (layout.lat !== undefined || i !== layout.zone?.index);
   const isLabel = titles.map(
-    (title, i) =>
-      i === layout.role?.index || isTypeKey(title) || GROUP_KEY.test(wordsIn(title)) || markIn([title, 'yes']),
+    (title, i) => i === layout.role?.index || isTypeKey(title) || isGroup(title, i) || markIn([title, 'yes']),
   );
   const hide = (row: Row, n: number): Row =>
     n < header ? row : { ...row, cells: row.cells.filter((_, i) => !isLabel[i]) };
