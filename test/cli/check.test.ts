@@ -2,8 +2,13 @@ import { describe, expect, it } from 'vitest';
 import { CORNER, FENCE, handMade } from '../library/hand-made.js';
 import { FIELD, HOME, workspace } from './command.js';
 
-const FILES = { 'corner.waypoints': CORNER, 'fence.geojson': FENCE, 'field.csv': FIELD };
-const PLAN = `plan field.csv ${HOME} --threads 1 --iterations 20`;
+const FILES = {
+  'corner.waypoints': CORNER,
+  'fence.geojson': FENCE,
+  'field.csv': FIELD,
+  'low.csv': FIELD.replaceAll(',90', ',3'),
+};
+const plan = (input: string) => `plan ${input} ${HOME} --threads 1 --iterations 20`;
 
 describe('check', () => {
   it('tells a pilot what is wrong and where, what was assumed and what was not checked', async () => {
@@ -44,29 +49,31 @@ describe('check', () => {
 describe('the check in plan', () => {
   it('gives the findings and the report of a refused mission, and no file of its items', async () => {
     const { run, list, read } = workspace(FILES);
-    const { status, stdout } = await run(`${PLAN} --ceiling 95 --rtl-altitude 200 --json -o m.plan -o m.html`);
+    const { status, stdout } = await run(`${plan('low.csv')} --json -o m.plan -o m.html`);
     const { findings, mission } = JSON.parse(stdout);
     expect([status, mission]).toEqual([3, undefined]);
-    expect(findings[0]).toMatchObject({ severity: 'error', rule: 'ceiling' });
+    expect(findings[0]).toMatchObject({ severity: 'error', rule: 'ground' });
     expect(list()).not.toContain('m.plan');
     expect(read('m.html')).toContain('Refused by the check');
   });
 
-  it("holds an export to the plan's limits, and wants what was accepted accepted again", async () => {
+  it('exports a mission with errors only if they are accepted again', async () => {
     const { run, list, read } = workspace(FILES);
-    const first = await run(`${PLAN} --ceiling 95 --rtl-altitude 200 --accept ceiling -o a.json`);
-    expect(first.stdout).toMatch(/\nCheck +passed: 1 accepted error \(ceiling\).*\nAssumed +airspeed 22 m\/s/);
+    const first = await run(`${plan('low.csv')} --accept ground,low-turn -o a.json`);
+    expect(first.stdout).toMatch(
+      /\nCheck +passed: \d+ accepted errors \(ground, low-turn\).*\nAssumed +airspeed 22 m\/s/,
+    );
 
     const stopped = await run('plan a.json -o b.waypoints -o b.json -o b.csv');
-    expect(stopped).toMatchObject({ status: 3, stderr: expect.stringContaining('--accept ceiling') });
+    expect(stopped).toMatchObject({ status: 3, stderr: expect.stringContaining('--accept ground,low-turn') });
     expect(list().filter((name) => name.startsWith('b.'))).toEqual(['b.csv', 'b.json']);
-    expect(JSON.parse(read('b.json')).mission.findings[0]).toMatchObject({ severity: 'error', rule: 'ceiling' });
-    expect((await run('plan b.json -o b.waypoints --accept ceiling')).status).toBe(0);
+    expect(JSON.parse(read('b.json')).mission.findings[0]).toMatchObject({ severity: 'error', rule: 'ground' });
+    expect((await run('plan b.json -o b.waypoints --accept ground,low-turn')).status).toBe(0);
   });
 
   it("holds an export to a config file's limits, and opens the plan all the same", async () => {
     const { run } = workspace({ ...FILES, 'low.yaml': 'ceiling: 50\n' });
-    await run(`${PLAN} -o a.json`);
+    await run(`${plan('field.csv')} -o a.json`);
     expect((await run('plan a.json --config low.yaml -o a.plan')).status).toBe(3);
     expect(await run('plan a.json --config low.yaml -o a.svg')).toMatchObject({
       status: 0,

@@ -73,25 +73,25 @@ describe('an export', () => {
 
   it('is stopped where the items are safe, but no longer pass the targets', async () => {
     expect(await errorsIn(made)).toEqual([]);
-    const [first, , last] = made.mission!.visitItems;
-    const moved = edited(made, ({ x }) => ({ x: x + 40_000 }), first, last);
-    expect(await errorsIn(moved)).toContain('range');
-    await expect(format('.plan', moved)).rejects.toThrow(/passes \d{3} m from target/);
+    // All that lies between the takeoff and RTL, 1.1 km further south.
+    const moved = edited(made, ({ x }) => ({ x: x - 100_000 }), 2, made.mission!.items.length - 2);
+    expect(await errorsIn(moved)).toEqual(['range']);
+    await expect(format('.plan', moved)).rejects.toThrow(/passes 1\d{3} m from target/);
   });
 
   it('lets through the errors that were accepted, and no other of their rule', async () => {
-    const accepted = await plan(
-      { targets: TARGETS },
-      { ...OPTIONS, ceiling: 120, rtlAltitude: 200, accept: 'ceiling' },
-    );
+    const accepted = await plan({ targets: TARGETS }, { ...OPTIONS, altitude: 3, accept: 'ground,low-turn' });
+    expect(await errorsIn(accepted)).toContain('ground');
     expect(await format('.waypoints', accepted)).toMatch(/^QGC WPL/);
-    const [first, , last] = accepted.mission!.visitItems;
-    await expect(
-      format(
-        '.waypoints',
-        edited(accepted, () => ({ z: 125 }), first, last),
-      ),
-    ).rejects.toThrow(/125 m above/);
+    const lower = edited(accepted, () => ({ z: 2 }), accepted.mission!.visitItems[1]);
+    await expect(format('.waypoints', lower)).rejects.toThrow(/only 2 m above home/);
+  });
+
+  it('is held to the limits that the mission records', async () => {
+    const limits = { ...made.mission!.limits!, ceiling: 60 };
+    await expect(format('.plan', { ...made, mission: { ...made.mission!, limits } })).rejects.toThrow(
+      'ceiling of 60 m',
+    );
   });
 
   it('bears short steep legs only in a mission that records no limits, and only by a few metres', async () => {

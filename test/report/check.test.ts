@@ -46,7 +46,7 @@ describeInBrowser('the report of a check', () => {
     expect(await page.locator('#map .rally').count()).toBe(1);
     expect(await page.textContent('#profile .limit')).toBe('ceiling');
 
-    await page.click('#map .pin.error path');
+    await page.click('#map .pin.error text');
     expect(await page.getAttribute('[aria-current]', 'id')).toBe('finding-E1');
     expect(await page.textContent('.leaflet-popup')).toContain(message);
     await page.click('#item-3');
