@@ -16,7 +16,7 @@ export function setUpPackage() {
     console.log('Installing the npm dependencies...');
     run('npm', ['ci', '--include=dev', '--ignore-scripts']);
   }
-  const sources = ['src', 'package.json', 'package-lock.json', 'tsconfig.json'];
+  const sources = ['src', 'scripts/bundle.mjs', 'package.json', 'package-lock.json', 'tsconfig.json'];
   const key = digest(...sources.map((name) => inCheckout(name)));
   step({ title: 'Building', stamp: inCheckout('dist/.stamp'), key }, () => run('npm', ['run', 'build']));
   return key;

@@ -1,33 +1,16 @@
 import { once } from 'node:events';
-import { createRequire } from 'node:module';
-import { Worker } from 'node:worker_threads';
 import { ErrorCode, PlannerError } from '../errors.js';
 import type { Built } from '../mission/build.js';
+import { missionWorkers } from '../worker-pool.js';
 import type { Answer, Job } from './mission-worker.js';
-
-/** A worker with nothing to do. Its code is compiled by now, so it builds a mission in half the time of a new one. */
-let idle: Worker | undefined;
-
-function startWorker(): Worker {
-  const file = createRequire(import.meta.url).resolve('#dist/library/mission-worker.js');
-  // Flags such as --input-type or --eval, which the host was run with, would stop a worker from starting.
-  const worker = new Worker(file, { execArgv: [] });
-  const forget = (): void => void (idle === worker && (idle = undefined));
-  return worker.on('error', forget).on('exit', forget);
-}
 
 /** A thread for one mission. It is taken early, so that a new one loads while the tour is planned. */
 export class MissionThread {
-  private readonly worker = idle ?? startWorker();
+  private readonly worker = missionWorkers.take();
   private readonly released = new AbortController();
   /** Until it fails or is cancelled. */
   private reusable = true;
   private readonly answer = this.listen();
-
-  constructor() {
-    idle = undefined;
-    this.worker.ref();
-  }
 
   /** The mission, or why there can be none. A fault of ours, or cancellation, rejects. */
   async build(job: Job, signal?: AbortSignal): Promise<Built | PlannerError> {
@@ -50,9 +33,8 @@ export class MissionThread {
   /** Keeps the worker for the next mission, though it keeps no process alive. */
   release(): void {
     this.released.abort();
-    if (!this.reusable || idle) return void this.worker.terminate();
-    this.worker.unref();
-    idle = this.worker;
+    if (this.reusable) missionWorkers.giveBack(this.worker);
+    else void this.worker.terminate();
   }
 
   private async listen(): Promise<Answer> {

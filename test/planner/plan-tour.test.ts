@@ -2,6 +2,7 @@ import type { Worker } from 'node:worker_threads';
 import { afterEach, beforeEach, describe, expect, it } from 'vitest';
 import { ErrorCode } from '../../src/errors.js';
 import { validatePlan } from '../../src/planner/validate/validate-plan.js';
+import { planningWorkers } from '../../src/worker-pool.js';
 import { planOnWorkers, scattered } from './planning.js';
 
 const targets = scattered(40, 600);
@@ -16,6 +17,8 @@ describe('planning on workers', () => {
   });
   afterEach(async () => {
     process.off('worker', note);
+    // Each worker has ended, or is idle in the pool, which is emptied here.
+    for (const worker of [...planningWorkers['idle']]) await worker.terminate();
     await expect.poll(() => workers.filter(({ threadId }) => threadId !== -1)).toEqual([]);
   });
 
@@ -24,6 +27,13 @@ describe('planning on workers', () => {
     expect(JSON.stringify(first)).toBe(JSON.stringify(second));
     expect(workers).toHaveLength(2 * threads);
     validatePlan(JSON.parse(JSON.stringify(first)));
+  });
+
+  it('keeps its workers for the next plan, which comes out the same', async () => {
+    const first = await planOnWorkers({ targets }, { threads: 1 });
+    await planOnWorkers({ targets: scattered(9, 300) }, { threads: 1 }, { finish: AbortSignal.abort() });
+    expect(await planOnWorkers({ targets }, { threads: 1 })).toEqual(first);
+    expect(workers).toHaveLength(1);
   });
 
   it('starts one thread for a handful of targets', async () => {

@@ -14,7 +14,7 @@ export interface Assignment {
   readonly endsAt: number;
 }
 
-/** A worker's `workerData`. `stop[0]` turns 1 when the search should end early. */
+/** What a worker is sent for each plan. `stop[0]` turns 1 when the search should end early. */
 export type Role = { readonly stop: Int32Array } & (
   { readonly assignment: Assignment; readonly helpers: readonly MessagePort[] } | { readonly lead: MessagePort }
 );

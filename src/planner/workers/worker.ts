@@ -1,8 +1,9 @@
-import { parentPort, workerData, type MessagePort } from 'node:worker_threads';
+import { parentPort, type MessagePort } from 'node:worker_threads';
 import { PlannerError } from '../../errors.js';
 import type { Helper } from '../../solver/control.js';
 import type { SearchJob, SearchReport } from '../../solver/job.js';
 import { createSearcher } from '../../solver/search/searcher.js';
+import { makePlan } from '../make-plan.js';
 import type { TourProblem } from '../problem/tour-problem.js';
 import { TourRules } from '../problem/tour-rules.js';
 import type { Assignment, News, Role } from './messages.js';
@@ -10,12 +11,10 @@ import type { Assignment, News, Role } from './messages.js';
 /** Progress is news at most this often, in milliseconds. */
 const PROGRESS_INTERVAL = 50;
 
-const role = workerData as Role;
-const stopped = (): boolean => Atomics.load(role.stop, 0) === 1;
 const tell = (news: News): void => parentPort?.postMessage(news);
 
 /** A helper is sent the problem and then jobs, which it answers in turn. */
-function help(lead: MessagePort): void {
+function help(lead: MessagePort, stopped: () => boolean): void {
   lead.once('message', (problem: TourProblem) => {
     const rules = new TourRules(problem);
     const search = createSearcher(problem, rules.matter ? rules : undefined, stopped);
@@ -34,8 +33,7 @@ function enlist(port: MessagePort, problem: TourProblem): Helper {
     });
 }
 
-async function lead(assignment: Assignment, ports: readonly MessagePort[]): Promise<void> {
-  const { makePlan } = await import('../make-plan.js');
+async function lead(assignment: Assignment, ports: readonly MessagePort[], stopped: () => boolean): Promise<void> {
   let toldAt = -Infinity;
   const onLength = (length: number): void => {
     if (performance.now() - toldAt < PROGRESS_INTERVAL) return;
@@ -48,10 +46,15 @@ async function lead(assignment: Assignment, ports: readonly MessagePort[]): Prom
   } catch (error) {
     if (!(error instanceof PlannerError)) throw error;
     tell({ error: { code: error.code, message: error.message } });
+  } finally {
+    // That lets the helpers drop the problem too.
+    for (const port of ports) port.close();
   }
 }
 
-// Only the caller ends a worker, so that any other exit is known for a crash.
-parentPort?.on('message', () => {});
-if ('lead' in role) help(role.lead);
-else await lead(role.assignment, role.helpers);
+// Only the caller ends a worker, so that any other exit is known for a crash. A fault of ours, left unhandled, is one.
+parentPort?.on('message', (role: Role) => {
+  const stopped = (): boolean => Atomics.load(role.stop, 0) === 1;
+  if ('lead' in role) help(role.lead, stopped);
+  else void lead(role.assignment, role.helpers, stopped);
+});
