@@ -1,5 +1,5 @@
 import { leastSquares } from '../geometry/least-squares.js';
-import { distance, headingTo, type Point } from '../geometry/pose.js';
+import { distance, type Point, type Pose } from '../geometry/pose.js';
 import { offsetsFrom } from '../geometry/track-offset.js';
 import type { Vehicle } from '../vehicle/aircraft.js';
 import { thinned, trackThrough, type ItemWaypoint, type TrackSample } from '../vehicle/flight.js';
@@ -10,13 +10,21 @@ const BASELINE = 0.5;
 /** A stray of many times this, in metres, counts little more than one of this: a pilot may have taken over. */
 const OUTLIER = 8;
 
+/** A part of a flight that led from waypoint to waypoint and did nothing else. */
+export interface Stretch {
+  /** Where the model begins, on its way to the first waypoint. */
+  readonly start: Pose & { readonly altitude?: number };
+  readonly waypoints: readonly ItemWaypoint[];
+  readonly track: readonly TrackSample[];
+}
+
 export interface Estimate {
   readonly vehicle: Vehicle;
   /** The root mean square distance of the flown track from the model's. */
   readonly rms: number;
 }
 
-function velocitiesOf(track: readonly TrackSample[]): Point[] {
+export function velocitiesOf(track: readonly TrackSample[]): Point[] {
   let from = track[0];
   return track.flatMap((to) => {
     const { x, y, seconds } = from;
@@ -28,8 +36,8 @@ function velocitiesOf(track: readonly TrackSample[]): Point[] {
 }
 
 /** Ground velocities lie on a circle about the wind, whose radius is the airspeed. */
-function withAirData(vehicle: Vehicle, track: readonly TrackSample[]): Vehicle {
-  const velocities = velocitiesOf(track);
+function withAirData(vehicle: Vehicle, stretches: readonly Stretch[]): Vehicle {
+  const velocities = stretches.flatMap(({ track }) => velocitiesOf(track));
   const { wind } = vehicle;
   const [airspeed, east, north] = leastSquares(
     ([radius, x, y]) => [...velocities.map((v) => distance(v, { x, y }) - radius), x - wind.east, y - wind.north],
@@ -39,22 +47,22 @@ function withAirData(vehicle: Vehicle, track: readonly TrackSample[]): Vehicle {
   return { ...vehicle, airspeed, wind: { east, north } };
 }
 
-/** The model's constants that best explain a track flown through some waypoints. */
-export function estimate(
-  planned: Vehicle,
-  plannedWaypoints: readonly ItemWaypoint[],
-  track: readonly TrackSample[],
-): Estimate | undefined {
-  const measured = withAirData(planned, track);
+/** The model's constants that best explain some stretches, all flown in one wind. */
+export function estimate(planned: Vehicle, stretches: readonly Stretch[]): Estimate | undefined {
+  const measured = withAirData(planned, stretches);
   const { airspeed, wind, navPeriod, navDamping } = measured;
-  const waypoints = plannedWaypoints.map((waypoint) => ({
-    ...waypoint,
-    airspeed: (waypoint.airspeed * airspeed) / planned.airspeed,
+  const flown = stretches.map(({ start, waypoints, track }) => ({
+    start,
+    waypoints: waypoints.map((waypoint) => ({
+      ...waypoint,
+      airspeed: (waypoint.airspeed * airspeed) / planned.airspeed,
+    })),
+    samples: thinned(track, airspeed / 2),
   }));
-  if (!waypoints.every((waypoint) => waypoint.airspeed > Math.hypot(wind.east, wind.north) + 1)) return undefined;
-  const start = { ...waypoints[0], heading: headingTo(waypoints[0], waypoints[1]) };
-  const samples = thinned(track, airspeed / 2);
-  const straysOf = (vehicle: Vehicle): number[] => samples.map(offsetsFrom(trackThrough(vehicle, start, waypoints)));
+  const makesWay = (waypoint: ItemWaypoint): boolean => waypoint.airspeed > Math.hypot(wind.east, wind.north) + 1;
+  if (!flown.every(({ waypoints }) => waypoints.every(makesWay))) return undefined;
+  const straysOf = (vehicle: Vehicle): number[] =>
+    flown.flatMap(({ start, waypoints, samples }) => samples.map(offsetsFrom(trackThrough(vehicle, start, waypoints))));
 
   // PX4 up to 1.16 goes on to the next waypoint at a distance of its own.
   const radii = [measured.waypointRadius];
@@ -71,10 +79,8 @@ export function estimate(
         straysOf(vehicleAt(x)).map((stray) => OUTLIER * Math.atan(stray / OUTLIER));
       const effort = { iterations: 15, delta: 0.01, tolerance: 0.01 };
       const vehicle = vehicleAt(leastSquares(residualsAt, [efficiency, planned.rollLag], effort));
-      return {
-        vehicle,
-        rms: Math.sqrt(straysOf(vehicle).reduce((sum, stray) => sum + stray ** 2, 0) / samples.length),
-      };
+      const strays = straysOf(vehicle);
+      return { vehicle, rms: Math.sqrt(strays.reduce((sum, stray) => sum + stray ** 2, 0) / strays.length) };
     }),
   );
   return estimates.reduce((best, other) => (other.rms < best.rms ? other : best));

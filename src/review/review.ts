@@ -1,33 +1,23 @@
 import type { LocalPlane } from '../earth/local-plane.js';
 import { badInput } from '../errors.js';
-import { distance, headingToCourse, type Point } from '../geometry/pose.js';
+import { distance, headingTo, type Point } from '../geometry/pose.js';
 import { fromItem } from '../mavlink/items.js';
 import { missesOf } from '../model/misses.js';
-import type { Flight, Mission, TrackPoint, VehicleProfile } from '../model/mission.js';
+import type { Flight, Mission, TrackPoint } from '../model/mission.js';
 import type { Plan } from '../model/plan.js';
 import { projectionOf } from '../model/projection.js';
 import { waypointsOf, type TrackSample } from '../vehicle/flight.js';
-import { AUTOPILOTS, profileOf, vehicleOf } from '../vehicle/vehicle.js';
-import { windSpeed } from '../vehicle/wind.js';
-import { estimate } from './estimate.js';
+import { AUTOPILOTS, vehicleOf } from '../vehicle/vehicle.js';
+import { measure, noProfile, type Measurement } from './profile.js';
 
 /** The model's constants are estimated from the flight between this many targets at least, and at most. */
 const [FEWEST_TARGETS, MOST_TARGETS] = [3, 60];
-/** A model that is further than this from the track, in metres RMS, does not describe the aircraft. */
-const POOR_FIT = 8;
 
-export interface Review {
+export interface Review extends Partial<Measurement> {
   readonly flown: Flight;
-  /** The aircraft as it flew, to plan with next time. Absent where the track does not show it; a warning says why. */
-  readonly profile?: VehicleProfile;
-  /** The wind that it flew in, as `SPEED@FROM_DEG`. */
-  readonly wind?: string;
-  /** How far the track lies from the model with that profile, as a root mean square. */
-  readonly modelError?: number;
+  /** Why there is no profile, among others. */
   readonly warnings: readonly string[];
 }
-
-const rounded = (value: number, digits: number): number => Number(value.toFixed(digits));
 
 function nearestSample(samples: readonly TrackSample[], point: Point): number {
   return samples.reduce((best, sample, i) => (distance(sample, point) < distance(samples[best], point) ? i : best), 0);
@@ -40,7 +30,7 @@ function profileFrom(
   plane: LocalPlane,
   samples: readonly TrackSample[],
   misses: readonly number[],
-): Pick<Review, 'profile' | 'wind' | 'modelError'> | string {
+): Measurement | string {
   const passed = [...misses.keys()].filter((i) => misses[i] < plan.turnRadius).slice(0, MOST_TARGETS);
   if (passed.length < FEWEST_TARGETS) return `the track passes fewer than ${FEWEST_TARGETS} of the targets`;
   const times = passed.map((i) => nearestSample(samples, plan.visits[i]));
@@ -53,23 +43,11 @@ function profileFrom(
   const waypoints = waypointsOf(mission.items.map(fromItem), plane, planned.airspeed, mission.home)
     .slice(AUTOPILOTS[mission.autopilot].storesHome ? 1 : 0)
     .filter(({ item }) => item <= lastItem);
-  const found = estimate(planned, waypoints, track);
-  if (!found || found.rms > POOR_FIT) {
-    return "the model cannot explain the track. Was this mission flown, and with the plan's navigation parameters?";
-  }
-  const { vehicle, rms } = found;
-  const from = Math.round(headingToCourse(Math.atan2(-vehicle.wind.north, -vehicle.wind.east)));
-  return {
-    profile: {
-      ...profileOf(vehicle),
-      airspeed: rounded(vehicle.airspeed, 1),
-      waypointRadius: rounded(vehicle.waypointRadius, 1),
-      turnEfficiency: rounded(vehicle.turnEfficiency, 2),
-      rollLag: rounded(vehicle.rollLag, 2),
-    },
-    wind: `${rounded(windSpeed(vehicle.wind), 1)}@${from}`,
-    modelError: rms,
-  };
+  const start = { ...waypoints[0], heading: headingTo(waypoints[0], waypoints[1]) };
+  return (
+    measure(planned, [{ start, waypoints, track }]) ??
+    "the model cannot explain the track. Was this mission flown, and with the plan's navigation parameters?"
+  );
 }
 
 /**
@@ -100,14 +78,6 @@ export function reviewFlight(plan: Plan & { readonly mission?: Mission }, track:
   const warnings = far > 0 ? [`The track comes nowhere near ${far} of the ${misses.length} targets.`] : [];
   const found = mission ? profileFrom(plan, mission, plane, samples, misses) : 'the plan has no mission';
   return typeof found === 'string'
-    ? { flown, warnings: [...warnings, `No profile was estimated: ${found}${found.endsWith('?') ? '' : '.'}`] }
+    ? { flown, warnings: [...warnings, noProfile(found)] }
     : { flown, ...found, warnings };
-}
-
-/** A profile as a parameter file for the node, which `--config` reads too. */
-export function profileYaml(profile: VehicleProfile): string {
-  const lines = Object.entries(profile).map(
-    ([name, value]) => `    ${name.replace(/[A-Z]/g, (capital) => `_${capital.toLowerCase()}`)}: ${value}\n`,
-  );
-  return `# The aircraft, as estimated from a flight.\n/**:\n  ros__parameters:\n${lines.join('')}`;
 }

@@ -36,7 +36,8 @@ async function run(planPath: string, trackPath: string, flags: { output?: string
   const { output: outputs = [] } = flags;
   checkOutputs(outputs, EXTENSIONS, [planPath, trackPath]);
   const { readSavedPlan, readTrack } = await import('../../formats/index.js');
-  const { profileYaml, reviewFlight } = await import('../../review/review.js');
+  const { profileYaml } = await import('../../review/profile.js');
+  const { reviewFlight } = await import('../../review/review.js');
   const { plan, mission } = await readSavedPlan(planPath);
   await checkSavedPlan(plan);
   const review = reviewFlight({ ...plan, mission }, await readTrack(trackPath));
