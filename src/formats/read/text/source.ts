@@ -96,8 +96,15 @@ const REASONS: Record<string, string | undefined> = {
   EACCES: 'there is no permission to read it.',
 };
 
+function failureOf(error: unknown, source: Source): PlannerError {
+  const { code = '', message } = error as NodeJS.ErrnoException;
+  return error instanceof PlannerError ? error : source.error(REASONS[code] ?? message);
+}
+
+const nameOf = (path: string): string => (path === '-' ? 'standard input' : path);
+
 /** A pipe or a device may be endless, so it is given up at the size limit. */
-async function drain(stream: AsyncIterable<Buffer>, source: Source): Promise<Buffer> {
+export async function drain(stream: AsyncIterable<Buffer>, source: Source): Promise<Buffer> {
   const chunks: Buffer[] = [];
   let size = 0;
   for await (const chunk of stream) {
@@ -109,16 +116,28 @@ async function drain(stream: AsyncIterable<Buffer>, source: Source): Promise<Buf
 
 /** Reads a file, or standard input for `-`. */
 export async function openSource(path: string, settings?: ReadSettings): Promise<{ source: Source; bytes: Buffer }> {
-  const source = new Source(path === '-' ? 'standard input' : path, settings);
+  const source = new Source(nameOf(path), settings);
   try {
     if (path === '-') return { source, bytes: await drain(process.stdin, source) };
     const stats = await stat(path);
     source.checkSize(stats.size);
     return { source, bytes: await (stats.isFile() ? readFile(path) : drain(createReadStream(path), source)) };
   } catch (error) {
-    const { code = '', message } = error as NodeJS.ErrnoException;
-    throw error instanceof PlannerError ? error : source.error(REASONS[code] ?? message);
+    throw failureOf(error, source);
   }
+}
+
+/** As `openSource`, for a file that may be too large to hold: it is read a piece at a time. */
+export function streamSource(path: string): { source: Source; chunks: AsyncGenerator<Buffer> } {
+  const source = new Source(nameOf(path));
+  async function* chunks(): AsyncGenerator<Buffer> {
+    try {
+      yield* path === '-' ? process.stdin : createReadStream(path, { highWaterMark: 1 << 20 });
+    } catch (error) {
+      throw failureOf(error, source);
+    }
+  }
+  return { source, chunks: chunks() };
 }
 
 export interface Line {

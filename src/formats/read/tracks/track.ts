@@ -1,66 +1,65 @@
+// Knows a flight's file by its first bytes, and hands it to the reader of its format.
+import type { FlightLog } from '../../../model/flight-log.js';
 import type { TrackPoint } from '../../../model/mission.js';
-import { compact } from '../contents.js';
-import { columnOf, LENGTH_UNITS, TIME_UNITS } from '../tables/columns.js';
-import type { Entry } from '../tables/entry.js';
-import { isHeader, rowsOf } from '../tables/rows.js';
-import { tableOf } from '../tables/table.js';
-import { parseDecimal, readLatLon } from '../text/numbers.js';
-import { openSource, quote, type Source } from '../text/source.js';
+import { drain, streamSource, type Source } from '../text/source.js';
+import { scan, type LogReader } from './scan.js';
+import { parseTrackTable } from './track-table.js';
 
-const MAX_ROWS = 1_000_000;
+/** Enough bytes to tell the formats apart. */
+const HEAD = 16;
 
-function secondsOf(entry: Entry, source: Source): number {
-  const text = String(entry.value('time') ?? '');
-  const clock = /^(\d\d?):(\d\d):(\d\d(?:[.,]\d+)?)$/.exec(text);
-  if (clock) return clock.slice(1).reduce((sum, part) => sum * 60 + parseDecimal(part), 0);
-  const seconds = /^\d{4}[-/]\d\d[-/]\d\d[T ]\d/.test(text)
-    ? Date.parse(text) / 1000
-    : entry.number('time', TIME_UNITS);
-  if (seconds === undefined || Number.isNaN(seconds)) {
-    throw source.error(`the time must be seconds or like 2026-05-01T12:00:00.2, not ${quote(text)}.`, entry.place);
+/** Undefined for a table. The name counts only where the content says nothing, as when a log's start is damaged. */
+async function readerFor(head: Buffer, source: Source): Promise<LogReader | undefined> {
+  const begins = (text: string): boolean => head.toString('latin1', 0, text.length) === text;
+  const named = /\.(bin|ulg|tlog)$/i.exec(source.name)?.[1].toLowerCase();
+  if (begins('FMT,')) throw source.error('it is an ArduPilot log as text. Give the .bin that it was made from.');
+  if (begins('ULogEnc')) throw source.error('it is an encrypted PX4 log. Decrypt it first.');
+  if (begins('ULog\x01\x12\x35')) return new (await import('./ulog.js')).UlogReader(source);
+  if (named === 'ulg') throw source.error('it does not begin as a PX4 log does.');
+  // A telemetry log begins with a time in microseconds, whose first byte is 0, and then a packet's mark.
+  const isTelemetry = head[0] === 0 && (head[8] === 0xfd || head[8] === 0xfe);
+  if (begins('\xa3\x95') || (named === 'bin' && !isTelemetry)) {
+    return new (await import('./dataflash.js')).DataFlashReader(source);
   }
-  // No Unix time in seconds is this large, so these are milliseconds or microseconds.
-  return seconds / (seconds > 1e14 ? 1e6 : seconds > 1e11 ? 1e3 : 1);
+  return isTelemetry || named === 'tlog' ? new (await import('./tlog.js')).TlogReader(source) : undefined;
 }
 
-function parseTrackTable(text: string, source: Source): TrackPoint[] {
-  const rows = rowsOf(text, source, MAX_ROWS);
-  const header = rows.slice(0, 50).find(isHeader);
-  const { layout, entries } = header ? tableOf(rows, source) : { layout: {}, entries: [] };
-  if (!layout.lat || !layout.lon || !layout.time) {
-    throw source.error('a track is a .tlog, or a table with columns for the time, lat and lon.', rows[0]?.place);
+async function logIn(
+  chunks: AsyncIterableIterator<Buffer> | IterableIterator<Buffer>,
+  source: Source,
+): Promise<FlightLog> {
+  try {
+    let head = Buffer.alloc(0);
+    while (head.length < HEAD) {
+      const { done, value } = await chunks.next();
+      if (done) break;
+      head = Buffer.concat([head, value]);
+    }
+    const whole = (async function* (): AsyncGenerator<Buffer> {
+      yield head;
+      yield* chunks;
+    })();
+    const reader = await readerFor(head, source);
+    const log = reader
+      ? await scan(whole, reader, source)
+      : { track: parseTrackTable(source.decode(await drain(whole, source)), source), events: [], warnings: [] };
+    if (log.track.length === 0) throw source.error(`it holds no positions${reader ? ` (${reader.positions})` : ''}.`);
+    return log;
+  } finally {
+    await chunks.return?.();
   }
-  const aboveHome = (columnOf(layout.altitude?.title ?? '')?.frame ?? 'home') === 'home' && !layout.altitude?.ground;
-  let before = -Infinity;
-  return entries.flatMap((entry) => {
-    const given = [entry.value('lat'), entry.value('lon')];
-    // A logger with no fix writes zeros, or nothing.
-    if (given.every((value) => value === undefined || Number(value) === 0)) return [];
-    // MAVLink's own unit is 1e-7 degrees.
-    const scaled = given.every((value) => /^-?\d{4,}$/.test(String(value)));
-    const [lat, lon] = scaled ? given.map((value) => Number(value) / 1e7) : given;
-    const seconds = secondsOf(entry, source);
-    if (seconds < before) throw source.error(`the time goes back, to ${quote(entry.value('time'))}.`, entry.place);
-    if (seconds === before) return [];
-    before = seconds;
-    const altitude = aboveHome && !scaled ? entry.number('altitude', LENGTH_UNITS) : undefined;
-    return compact({ ...readLatLon(lat, lon, source, entry.place), seconds, altitude });
-  });
 }
 
-/** Where an aircraft flew, from a telemetry log or a table. */
+/** Where an aircraft flew, from a log or a table. */
 export async function parseTrack(bytes: Uint8Array, source: Source): Promise<TrackPoint[]> {
-  // A log begins with a time in microseconds, whose first byte is 0, and then a packet's mark.
-  const isLog = bytes[0] === 0 && (bytes[8] === 0xfd || bytes[8] === 0xfe);
-  const track =
-    isLog || /\.tlog$/i.test(source.name)
-      ? (await import('./tlog.js')).parseTlog(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length))
-      : parseTrackTable(source.decode(bytes), source);
-  if (track.length === 0) throw source.error('it holds no positions.');
-  return track;
+  return [...(await logIn([Buffer.from(bytes)].values(), source)).track];
+}
+
+export function readLog(path: string): Promise<FlightLog> {
+  const { chunks, source } = streamSource(path);
+  return logIn(chunks, source);
 }
 
 export async function readTrack(path: string): Promise<TrackPoint[]> {
-  const { bytes, source } = await openSource(path);
-  return parseTrack(bytes, source);
+  return [...(await readLog(path)).track];
 }
