@@ -1,8 +1,9 @@
 export { ErrorCode, PlannerError } from './errors.js';
 export { check } from './library/check-mission.js';
-export { format, readTargets, readTrack, write } from './library/files.js';
+export { format, readLog, readTargets, readTrack, write } from './library/files.js';
 export { plan, type PlanResult } from './library/plan.js';
 export { upload, type UploadControl } from './library/upload.js';
+export { reviewLog, type LogReview } from './review/review-log.js';
 export { reviewFlight as review, type Review } from './review/review.js';
 
 export type { AltitudeFrame, Height } from './earth/altitude.js';
@@ -12,6 +13,7 @@ export type { Path, Segment } from './geometry/path.js';
 export type { Point, Pose } from './geometry/pose.js';
 export type { UploadProgress, UploadResult } from './link/upload.js';
 export type { CheckResult } from './model/checked-mission.js';
+export type { FlightLog } from './model/flight-log.js';
 export type { Finding, RuleName } from './model/finding.js';
 export type {
   Autopilot,

@@ -1,4 +1,5 @@
 import { extname } from 'node:path';
+import type { FlightLog } from '../model/flight-log.js';
 import type { TrackPoint } from '../model/mission.js';
 import type { PlanRequest } from '../model/request.js';
 import { parseSettings, type Options } from '../settings.js';
@@ -24,7 +25,7 @@ export async function readTargets(path: string, options: Options = {}): Promise<
 }
 
 /**
- * A flight in a .tlog or CSV file, for `review`.
+ * The positions of a flight in a .bin, .ulg, .tlog or CSV file, for `review`.
  *
  * @example
  * ```ts
@@ -36,6 +37,22 @@ export async function readTargets(path: string, options: Options = {}): Promise<
  */
 export async function readTrack(path: string): Promise<TrackPoint[]> {
   return (await import('../formats/index.js')).readTrack(path);
+}
+
+/**
+ * A flight in an ArduPilot .bin, a PX4 .ulg or a .tlog, with its mission and parameters, for `reviewLog`. Its `warnings`
+ * say what was damaged.
+ *
+ * @example
+ * ```ts
+ * import { readLog } from 'dubins-planner';
+ *
+ * const { track, warnings } = await readLog('flight.bin');
+ * console.log(`${track.length} positions`, warnings);
+ * ```
+ */
+export async function readLog(path: string): Promise<FlightLog> {
+  return (await import('../formats/index.js')).readLog(path);
 }
 
 /**

@@ -23,6 +23,8 @@ export type LogEvent = LogChange & { readonly seconds: number };
 export interface FlightLog {
   readonly track: readonly TrackPoint[];
   readonly autopilot?: Autopilot;
+  /** Above sea level. */
+  readonly homeAltitude?: number;
   /** In the order of time. */
   readonly events: readonly LogEvent[];
   /** What was damaged. */

@@ -1,5 +1,6 @@
-import { writeFileSync } from 'node:fs';
+import { copyFileSync, writeFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
+import { logPath } from '../review/logs.js';
 import { FIELD, HOME, QUICK, workspace } from './command.js';
 
 const trackCsv = (points) =>
@@ -35,5 +36,26 @@ describe('review', () => {
     expect(read('flight.html').length).toBeGreaterThan(read('plan.html').length);
     const again = JSON.parse((await run(`plan field.csv --config plane.yaml --json ${QUICK}`)).stdout);
     expect(again.mission.vehicle.airspeed).toBeCloseTo(19, 0);
+  });
+
+  it('measures an aircraft from its log alone, and warns of a plan that was made for another', async () => {
+    const { run, read, path } = workspace({ 'field.csv': FIELD });
+    copyFileSync(logPath('quadplane-waypoints'), path('flight.bin'));
+    const { stdout } = await run('review flight.bin -o plane.yaml -o review.json');
+    expect(stdout).toMatch(/^2 +99 s +47.008096 +8.000000 +24.6 m$/m);
+    expect(JSON.parse(read('review.json')).waypoints).toHaveLength(10);
+
+    await run(`plan field.csv ${HOME} --config plane.yaml --nav-period 20 -o plan.json ${QUICK}`);
+    expect(JSON.parse(read('plan.json')).mission.vehicle.waypointRadius).toBe(90);
+    expect((await run('review plan.json flight.bin')).stderr).toContain('navPeriod 14, not 20');
+  });
+
+  it.each([
+    ['plan.json', 'Give the TRACK'],
+    ['track.csv', 'Give the plan that was flown'],
+    ['track.csv -o flight.html', 'the report is of a plan'],
+  ])('says what is missing from "review %s"', async (line, cause) => {
+    const { run } = workspace({ 'plan.json': '{}', 'track.csv': 't,lat,lon\n0,47,8\n1,47.0001,8\n' });
+    expect(await run(`review ${line}`)).toMatchObject({ status: 2, stderr: expect.stringContaining(cause) });
   });
 });

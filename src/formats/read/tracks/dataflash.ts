@@ -90,6 +90,7 @@ export class DataFlashReader implements LogReader {
   private position(columns: Columns): void {
     const [seconds, height] = [secondsOf(columns), Number(columns.RelHomeAlt)];
     const altitude = Number.isFinite(height) ? height : undefined;
+    this.recorder.homeAltitude = Number(columns.Alt) - height;
     this.recorder.wing(this.isPlane && Math.abs(seconds - this.liftedAt) > MOTORS_OFF);
     this.recorder.position(compact({ lat: Number(columns.Lat), lon: Number(columns.Lng), seconds, altitude }));
   }

@@ -25,6 +25,8 @@ function isSpike(positions: readonly TrackPoint[], i: number): boolean {
  * forwards. Changes are timed by the positions about them, as most of MAVLink's messages have no time of their own.
  */
 export class Recorder {
+  /** Above sea level, as last seen. */
+  homeAltitude = NaN;
   private readonly positions: TrackPoint[] = [];
   /** By the number of positions that came before them. */
   private readonly changes = new Map<number, (() => readonly LogChange[])[]>();
@@ -135,7 +137,8 @@ export class Recorder {
     });
     takeChanges(this.length);
     const timed = events.map((event) => ({ ...event, seconds: Math.max(event.seconds, track[0]?.seconds) }));
-    return { track, autopilot, events: timed, warnings: this.warnings(spikes) };
+    const homeAltitude = Number.isFinite(this.homeAltitude) ? this.homeAltitude : undefined;
+    return { track, autopilot, homeAltitude, events: timed, warnings: this.warnings(spikes) };
   }
 
   private warnings(spikes: number): string[] {

@@ -89,9 +89,11 @@ export class TlogReader implements LogReader {
 
   private readonly takers = new Map([
     taker(minimal.Heartbeat, (beat, sender) => this.heartbeat(beat, sender)),
-    taker(common.GlobalPositionInt, ({ lat, lon, timeBootMs, relativeAlt }, { system }) => {
+    taker(common.GlobalPositionInt, ({ lat, lon, timeBootMs, alt, relativeAlt }, { system }) => {
       const point = { lat: lat / 1e7, lon: lon / 1e7, seconds: timeBootMs / 1000, altitude: relativeAlt / 1000 };
-      this.vehicle(system).recorder.position(point);
+      const { recorder } = this.vehicle(system);
+      recorder.position(point);
+      if (lat !== 0) recorder.homeAltitude = (alt - relativeAlt) / 1000;
     }),
     taker(common.ExtendedSysState, ({ vtolState }, sender) => {
       const vehicle = this.autopilotOf(sender);

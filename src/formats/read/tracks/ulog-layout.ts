@@ -6,8 +6,9 @@ export type Fields = (path: string) => number;
 
 export interface Topic {
   readonly name: string;
-  /** A message may leave off the padding at its end, so it has one of two lengths. */
-  readonly lengths: readonly number[];
+  /** In bytes. A message may leave off the padding at its end. */
+  readonly shortest: number;
+  readonly longest: number;
   readonly decode: (message: Buffer) => Fields;
 }
 
@@ -32,8 +33,8 @@ export function topicOf(name: string, definitions: Map<string, MessageDefinition
   if (!fields) return undefined;
   const unpadded = fields.slice(0, fields.findLastIndex((field) => !field.name.startsWith('_padding')) + 1);
   try {
-    const lengths = [lengthOf(fields), lengthOf(unpadded)];
-    return { name, lengths, decode: (message) => (path) => valueAt(name, path.split('.'), message, 0) };
+    const [shortest, longest] = [lengthOf(unpadded), lengthOf(fields)];
+    return { name, shortest, longest, decode: (message) => (path) => valueAt(name, path.split('.'), message, 0) };
   } catch {
     // `fieldSize` throws on a type that is missing, or that holds itself.
     return undefined;

@@ -16,6 +16,9 @@ const [AUTO_MISSION, ARMED, FIXED_WING, POSITION_SETPOINT] = [3, 2, 2, 0];
 /** The logger's interval for setpoints, in milliseconds. A shorter dropout is taken to have lost none. */
 const SETPOINT_INTERVAL = 200;
 
+/** Ids count up from 0, and PX4 logs a few hundred topics at most. */
+const MOST_TOPICS = 2048;
+
 const letterAt = (bytes: Buffer, at: number): string => String.fromCharCode(bytes[at + 2]);
 
 export class UlogReader implements LogReader {
@@ -27,7 +30,6 @@ export class UlogReader implements LogReader {
   private offset = 0;
   /** What is appended after this, such as a crash dump, is no part of the flight. */
   private end = Infinity;
-  private homeAltitude = NaN;
 
   constructor(private readonly source: Source) {
     this.recorder = new Recorder(source, false);
@@ -46,10 +48,10 @@ export class UlogReader implements LogReader {
 
   private message(bytes: Buffer, at: number): number {
     const limit = Math.min(bytes.length, at + this.end - this.offset);
-    if (at + HEADER + 2 > limit || !this.mayStart(bytes, at)) return this.recorder.skip();
+    if (at + HEADER + 2 > limit || !this.mayStart(bytes, at, this.recorder.isLost)) return this.recorder.skip();
     // With no checksum, the sign of a whole message is that another follows it.
     const end = at + HEADER + bytes.readUInt16LE(at);
-    if (end > limit || (end + HEADER + 2 <= limit && !this.mayStart(bytes, end))) return this.recorder.skip();
+    if (end > limit || (end + HEADER + 2 <= limit && !this.mayStart(bytes, end, false))) return this.recorder.skip();
     this.recorder.found();
     const letter = letterAt(bytes, at);
     if (letter === 'D') {
@@ -59,16 +61,16 @@ export class UlogReader implements LogReader {
     return end - at;
   }
 
-  /** A kind that is not known is stepped over, as the format asks, but is too weak a sign to go on from after damage. */
-  private mayStart(bytes: Buffer, at: number): boolean {
+  /** A kind or an id that is not known is stepped over, but is too weak a sign to go on from after damage. */
+  private mayStart(bytes: Buffer, at: number, afterDamage: boolean): boolean {
     const letter = letterAt(bytes, at);
     if (letter < 'A' || letter > 'Z') return false;
     const length = bytes.readUInt16LE(at);
-    if (letter === 'D') {
-      const subscription = this.subscriptions.get(bytes.readUInt16LE(at + HEADER));
-      return subscription?.topic?.lengths.includes(length - 2) ?? (subscription !== undefined && !this.recorder.isLost);
-    }
-    return length >= 2 && (!this.recorder.isLost || ('AFP'.includes(letter) && length < 4096));
+    if (length < 2) return false;
+    if (letter !== 'D') return !afterDamage || ('AFP'.includes(letter) && length < 4096);
+    const id = bytes.readUInt16LE(at + HEADER);
+    const topic = this.subscriptions.get(id)?.topic;
+    return topic ? length - 2 >= topic.shortest && length - 2 <= topic.longest : !afterDamage && id < MOST_TOPICS;
   }
 
   /** Takes a message that is not data. */
@@ -116,13 +118,13 @@ export class UlogReader implements LogReader {
       vehicle_global_position: (fields) => this.position(fields),
       vehicle_status: (fields) => this.status(fields),
       position_setpoint_triplet: (fields) => this.setpoint(fields),
-      home_position: (fields) => (this.homeAltitude = fields('alt')),
+      home_position: (fields) => (this.recorder.homeAltitude = fields('alt')),
     }),
   );
 
   private position(fields: Fields): void {
     if (fields('lat_lon_valid') === 0) return;
-    const height = fields('alt') - this.homeAltitude;
+    const height = fields('alt') - this.recorder.homeAltitude;
     const [seconds, altitude] = [fields('timestamp') / 1e6, Number.isFinite(height) ? height : undefined];
     this.recorder.position(compact({ lat: fields('lat'), lon: fields('lon'), seconds, altitude }));
   }
