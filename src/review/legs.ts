@@ -93,9 +93,13 @@ export function legsOf({ events, track, autopilot }: FlightLog): FlownLeg[] {
     const { navigation } = parameters;
     const airspeed = state.airspeed === navigation[0] ? undefined : state.airspeed;
     const key = [state.flight, airspeed, ...navigation].join();
-    if (!known.has(key))
-      known.set(key, { flight: state.flight, airspeed, parameters: Object.fromEntries(parameters.values) });
-    return known.get(key)!;
+    const conditions = known.get(key) ?? {
+      flight: state.flight,
+      airspeed,
+      parameters: Object.fromEntries(parameters.values),
+    };
+    known.set(key, conditions);
+    return conditions;
   }
 
   const legs: FlownLeg[] = [];

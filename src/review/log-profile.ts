@@ -19,7 +19,7 @@ function parameterFault(parameters: VehicleParameters, autopilot: Autopilot): st
     return 'this PX4 steered by its older L1 law, and the model is of NPFG';
   }
   const settings = settingsFromParameters(parameters);
-  const missing = NAVIGATION.filter((name) => !(Number.isFinite(settings[name]) && settings[name]! > 0));
+  const missing = NAVIGATION.filter((name) => !(Number.isFinite(settings[name]) && Number(settings[name]) > 0));
   if (missing.length === 0) return undefined;
   return `the log's parameters do not give ${missing.join(', ')}. A .tlog holds them only if the ground station read them`;
 }
@@ -53,19 +53,20 @@ function profileUnder(conditions: Conditions, runs: readonly Run[], timeline: Ti
 export function profileFromLegs(legs: readonly FlownLeg[], timeline: Timeline, autopilot: Autopilot): Outcome {
   const groups = new Map<Conditions, FlownLeg[]>();
   for (const leg of legs.toReversed()) {
-    if (!groups.has(leg.conditions)) groups.set(leg.conditions, []);
-    groups.get(leg.conditions)!.push(leg);
+    const alike = groups.get(leg.conditions) ?? [];
+    groups.set(leg.conditions, alike);
+    alike.push(leg);
   }
   const candidates = [...groups]
     .map(([conditions, alike]) => ({ conditions, runs: runsOf(alike.reverse(), timeline) }))
     .sort((a, b) => Number(a.conditions.airspeed !== undefined) - Number(b.conditions.airspeed !== undefined));
-  const chosen = candidates.find(({ runs }) => !shortfallOf(runs, timeline));
-  if (!chosen) {
-    const turns = ({ runs }: { runs: Run[] }): number => runs.flatMap((run) => run.legs.slice(1)).length;
-    return shortfallOf(candidates.reduce((a, b) => (turns(b) > turns(a) ? b : a)).runs, timeline)!;
-  }
+  const turns = ({ runs }: { runs: Run[] }): number => runs.flatMap((run) => run.legs.slice(1)).length;
+  // Where none shows enough, the reason given is that of the one with most turns.
+  const chosen =
+    candidates.find(({ runs }) => !shortfallOf(runs, timeline)) ??
+    candidates.reduce((a, b) => (turns(b) > turns(a) ? b : a));
   const { conditions, runs } = chosen;
-  const outcome = profileUnder(conditions, runs, timeline, autopilot);
+  const outcome = shortfallOf(runs, timeline) ?? profileUnder(conditions, runs, timeline, autopilot);
   if (typeof outcome !== 'string' && candidates.some((other) => other !== chosen && other.runs.length > 0)) {
     outcome.warnings.push(
       `The profile is from the turns between ${Math.round(runs[0].from)} s and ${Math.round(runs[runs.length - 1].until)} s. ` +

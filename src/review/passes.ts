@@ -9,6 +9,8 @@ import type { Timeline } from './timeline.js';
 const NEAR = 10;
 /** Beyond the waypoint's radius, in metres: a log tells of the next item late, and a finish line is crossed wide. */
 const SLACK = 100;
+/** ArduPlane widens its radius with height, and the last position is a moment old. */
+const WIDENING = 1.25;
 /** WP_RADIUS as ArduPlane comes, for a log that lacks it. */
 const DEFAULT_RADIUS = 90;
 
@@ -23,7 +25,7 @@ export function wasPassed(leg: FlownLeg, next: FlownLeg | undefined, timeline: T
   if (end === 'command') return last <= radius + SLACK;
   // The mode changes after a mission's last waypoint, but also when a pilot takes over, who may then resume.
   const isResumed = next?.position.lat === position.lat && next.position.lon === position.lon;
-  return !isResumed && last <= (last > earlier ? radius + SLACK : radius);
+  return !isResumed && last <= (last > earlier ? radius + SLACK : WIDENING * radius);
 }
 
 export function missOf({ until, position }: FlownLeg, timeline: Timeline): number {

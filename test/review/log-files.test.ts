@@ -37,7 +37,12 @@ describe('a .bin log', () => {
     return { at, mark: Buffer.of(0xa3, 0x95, bin[at - 2]), length: bin[at - 1] };
   };
   const POS = formatOf('POS');
-  const middle = bin.indexOf(POS.mark, 0.8 * bin.length);
+  /** The first of four positions in a row, late in the flight. */
+  const middle = bin.findIndex(
+    (_, at) =>
+      at > 0.8 * bin.length &&
+      [0, 1, 2, 3].every((n) => bin.indexOf(POS.mark, at + n * POS.length) === at + n * POS.length),
+  );
 
   it('is known by its content, and read whole across the pieces of a large file', async () => {
     const filler = Buffer.concat(Array(40_000).fill(bin.subarray(POS.at - 5, POS.at + 84)));

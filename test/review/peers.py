@@ -10,7 +10,7 @@ def records(path, *kinds):
     from pymavlink import DFReader
 
     log = DFReader.DFReader_binary(path)
-    while record := log.recv_match(type=kinds):
+    while record := log.recv_match(type=set(kinds)):
         yield record
 
 

@@ -19,10 +19,16 @@ function itemsBetween(items: readonly Command[], from: number | undefined, to: n
   return [...after.slice(0, Math.max(0, after.findIndex(stops))), ...before.slice(before.findLastIndex(stops) + 1)];
 }
 
+interface Transfer {
+  readonly count: number;
+  readonly isUpload: boolean;
+  readonly items: Map<number, Command>;
+}
+
 /** The mission that a vehicle holds, as far as the transfers in a telemetry log show it. */
 export class HeardMission {
   private items: Command[] = [];
-  private transfer?: { readonly count: number; readonly isUpload: boolean; readonly items: Map<number, Command> };
+  private transfer?: Transfer;
   private current?: number;
 
   begin(count: number, isUpload: boolean): void {
@@ -37,12 +43,12 @@ export class HeardMission {
       return;
     }
     transfer.items.set(seq, command);
-    if (!isUpload && transfer.items.size === transfer.count) this.end();
+    if (!isUpload && transfer.items.size === transfer.count) this.end(transfer);
   }
 
   /** The vehicle has accepted an upload. */
   accepted(): void {
-    if (this.transfer?.isUpload) this.end();
+    if (this.transfer?.isUpload) this.end(this.transfer);
   }
 
   /** What begins when the vehicle reports this as its current item. It is to be asked for once the log is read. */
@@ -60,11 +66,10 @@ export class HeardMission {
     };
   }
 
-  private end(): void {
-    const { count, isUpload, items } = this.transfer!;
+  private end({ count, isUpload, items }: Transfer): void {
     this.transfer = undefined;
     // An upload of which the log lacks an item leaves the mission unknown.
-    const heard = items.size === count ? Array.from({ length: count }, (_, seq) => items.get(seq)!) : [];
+    const heard = items.size === count ? [...items].sort(([a], [b]) => a - b).map(([, command]) => command) : [];
     if (!isUpload && this.items.length === 0) {
       // A download also shows the mission that has been flown, unknown, up to now.
       for (const command of heard) this.items.push(command);

@@ -18,6 +18,10 @@ const SETPOINT_INTERVAL = 200;
 
 /** Ids count up from 0, and PX4 logs a few hundred topics at most. */
 const MOST_TOPICS = 2048;
+/** The kinds of message that the format defines. */
+const KINDS = 'ABCDFILMOPQRS';
+/** Random bytes seldom give a length under this, and PX4's own messages seldom have more. */
+const SHORT = 4096;
 
 const letterAt = (bytes: Buffer, at: number): string => String.fromCharCode(bytes[at + 2]);
 
@@ -67,7 +71,8 @@ export class UlogReader implements LogReader {
     if (letter < 'A' || letter > 'Z') return false;
     const length = bytes.readUInt16LE(at);
     if (length < 2) return false;
-    if (letter !== 'D') return !afterDamage || ('AFP'.includes(letter) && length < 4096);
+    if (letter !== 'D')
+      return afterDamage ? 'AFP'.includes(letter) && length < SHORT : KINDS.includes(letter) || length < SHORT;
     const id = bytes.readUInt16LE(at + HEADER);
     const topic = this.subscriptions.get(id)?.topic;
     return topic ? length - 2 >= topic.shortest && length - 2 <= topic.longest : !afterDamage && id < MOST_TOPICS;
