@@ -49,7 +49,11 @@ function bursts(simulator: Simulator): Point[][] {
 }
 
 const gapTo = (place: Point, others: readonly Point[]) => Math.min(...others.map((other) => distance(place, other)));
-const movesOf = ({ servoMoves }: Simulator) => servoMoves.map((move) => ({ ...move, ...plane.toLocal(move) }));
+/** The parachute's servo goes back by itself after 2 s, which is no command's doing. */
+const movesOf = ({ servoMoves }: Simulator) =>
+  servoMoves
+    .filter(({ servo, pwm }) => servo !== 11 || pwm === PAYLOAD.CHUTE_SERVO_ON)
+    .map((move) => ({ ...move, ...plane.toLocal(move) }));
 const settingOf = ({ servo, pwm }) => `${servo}: ${pwm}`;
 const widest = (gaps: number[]) => (gaps.length > 0 ? `${Math.max(...gaps).toFixed(0)} m` : '-');
 
