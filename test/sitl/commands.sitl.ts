@@ -112,6 +112,6 @@ describe.runIf(BINARIES.ardupilot)('a planned mission does in ArduPlane what its
     expect(after.slice(0, before.length).map(settingOf)).toEqual(before.map(settingOf));
     expect(Math.max(0, ...gaps, ...offsets)).toBeLessThan(within);
     expect(Math.abs(openFor(planned) - openFor(given))).toBeLessThan(0.5);
-    expect(ran(planned, 'SetROI')).toHaveLength(ran(given, 'SetROI').length);
+    for (const flight of [given, planned]) expect(ran(flight, 'SetROI')).toHaveLength(name === 'roi' ? 2 : 0);
   });
 });

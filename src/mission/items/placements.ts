@@ -5,24 +5,20 @@ import { storable } from '../../mavlink/translate.js';
 import type { Plan, Route } from '../../model/plan.js';
 import type { Command, Height } from '../../model/request.js';
 import type { Payload } from './payload.js';
-import { secondsToRun, withRunOut, withWaitsPlaced, type Pace } from './timing.js';
+import { secondsToRun, withRunOut, withWaitsPlaced, type Pace, type TimedPlacement } from './timing.js';
 
 /** Two placements nearer than this along the path share a waypoint. */
 const SAME_PLACE = 0.5;
 
 /** A place on the route that gets a waypoint. */
-export interface Placement {
-  readonly distance: number;
+export interface Placement extends TimedPlacement {
   /** Whether a line ends here: its waypoint stays on the line, and is accepted as late as can be. */
   readonly endsLine?: boolean;
-  /** How far along the route the waypoint must be accepted, because a target's actions are run then. */
-  readonly acceptAt?: number;
   /** Where it is a target's own. */
   readonly height?: Height;
   readonly wait?: number;
   /** The visits that begin here. */
   readonly visits?: readonly number[];
-  readonly commands?: readonly Command[];
   /** How long its commands take, and how far along the route the next waypoint must therefore lie at least. */
   readonly seconds?: number;
   readonly clearTo?: number;

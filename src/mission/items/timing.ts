@@ -9,13 +9,20 @@ import { loiterRadius, param } from '../../mavlink/parameters.js';
 import { subjectOf } from '../../mavlink/state.js';
 import type { Autopilot } from '../../model/mission.js';
 import type { Command } from '../../model/request.js';
-import type { Placement } from './placements.js';
 
 /** ArduPilot's mission runs at 10 Hz, and takes one turn to start a command and one to see that it is done. */
 const COMMAND_SECONDS = 0.2;
 /** For the model's error in when a waypoint is accepted: seconds, and a share of any delay. */
 const SPARE_SECONDS = 0.6;
 const SPARE_SHARE = 0.1;
+
+/** A place on the route that gets a waypoint, as far as it bears on timing. */
+export interface TimedPlacement {
+  readonly distance: number;
+  /** How far along the route the waypoint must be accepted, because a target's actions are run then. */
+  readonly acceptAt?: number;
+  readonly commands?: readonly Command[];
+}
 
 /** What is known of the aircraft, as far as it bears on timing. */
 export interface Pace {
@@ -44,7 +51,7 @@ export function secondsToRun(commands: readonly Command[], { autopilot, airspeed
 }
 
 /** Whether commands that are put off must still come before a placement's own. */
-function mustPrecede(deferred: readonly Command[], { commands = [] }: Placement): boolean {
+function mustPrecede(deferred: readonly Command[], { commands = [] }: TimedPlacement): boolean {
   const subjects = new Set(deferred.map(subjectOf));
   return commands.some((command) => endsFlight(command) || (subjectOf(command) && subjects.has(subjectOf(command))));
 }
@@ -54,11 +61,11 @@ function mustPrecede(deferred: readonly Command[], { commands = [] }: Placement)
  * None is put beyond `limit`.
  */
 export function withWaitsPlaced(
-  given: readonly Placement[],
+  given: readonly TimedPlacement[],
   limit: number,
   pace: Pace,
   warn: (message: string) => void,
-): Placement[] {
+): TimedPlacement[] {
   const placements = [...given];
   for (let i = 0; i < placements.length; i++) {
     const { distance, commands = [] } = placements[i];
@@ -98,7 +105,7 @@ export function withWaitsPlaced(
  * With no waypoint to fly to, ArduPilot runs one command and ends the mission. So where the last placement has more,
  * and no landing follows, one more waypoint is added straight ahead. What ends the flight is run there.
  */
-export function withRunOut(placements: readonly Placement[], pace: Pace): Placement[] {
+export function withRunOut(placements: readonly TimedPlacement[], pace: Pace): TimedPlacement[] {
   const last = placements[placements.length - 1];
   const { commands = [], distance } = last;
   const seconds = secondsToRun(commands, pace);
