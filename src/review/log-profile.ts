@@ -37,8 +37,12 @@ function profileUnder(conditions: Conditions, runs: readonly Run[], timeline: Ti
 
   const share = found.profile.airspeed / expected.airspeed;
   const asked = rounded(expected.airspeed, 1);
+  const isOdd = Math.abs(share - 1) > ODD_AIRSPEED;
+  if (isOdd && conditions.airspeed !== undefined) {
+    return `the aircraft flew at ${found.profile.airspeed} m/s where ${asked} m/s was commanded, so its cruising speed is not known`;
+  }
   const warnings = [
-    Math.abs(share - 1) > ODD_AIRSPEED &&
+    isOdd &&
       `The aircraft flew at ${found.profile.airspeed} m/s where ${asked} m/s was set. The profile holds only if it always does.`,
     conditions.airspeed !== undefined &&
       `The turns were flown at a commanded ${asked} m/s. The profile's airspeed is scaled to the cruising speed.`,

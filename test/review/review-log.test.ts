@@ -63,6 +63,7 @@ describe('the profile from a log alone', () => {
     const { airspeed } = reviewLog(plain).profile!;
     expect(commanded(24).profile!.airspeed).toBeCloseTo((airspeed * 22) / 24, 0);
     expect(commanded(24).warnings).toEqual([expect.stringContaining('commanded 24 m/s')]);
+    expect(commanded(29).warnings).toEqual([expect.stringContaining('cruising speed is not known')]);
     // AIRSPEED_MAX is 30.
     expect(commanded(35)).toMatchObject({ profile: { airspeed }, warnings: [] });
   });

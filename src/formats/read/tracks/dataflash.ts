@@ -81,7 +81,9 @@ export class DataFlashReader implements LogReader {
     const layout = layoutOf(String(Name), Number(Length), String(Format), String(Columns));
     if (!layout || Type === FMT) return;
     if (!layout.decode && this.takers.has(layout.name)) {
-      throw this.source.error(`its ${layout.name} records have a type of column that is not known.`);
+      throw this.source.error(
+        `its definition of ${layout.name} is damaged, or has a type of column that is not known.`,
+      );
     }
     this.layouts.set(Number(Type), layout);
     this.hasMise ||= layout.name === 'MISE';

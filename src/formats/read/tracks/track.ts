@@ -43,8 +43,8 @@ async function logIn(
     const log = reader
       ? await scan(whole, reader, source)
       : { track: parseTrackTable(source.decode(await drain(whole, source)), source), events: [], warnings: [] };
-    if (log.track.length === 0) throw source.error(`it holds no positions${reader ? ` (${reader.positions})` : ''}.`);
-    return log;
+    if (log.track.length > 0) return log;
+    throw source.error([`it holds no positions${reader ? ` (${reader.positions})` : ''}.`, ...log.warnings].join(' '));
   } finally {
     await chunks.return?.();
   }
