@@ -9,9 +9,7 @@ import { settingsFromParameters } from '../vehicle/parameters.js';
 import { vehicleOf } from '../vehicle/vehicle.js';
 import { assumedOf, defined, limitsOf, withAircraft, type AircraftSettings } from './vehicle-settings.js';
 
-export { storedMissionOf as missionToCheck, type StoredMission as MissionToCheck } from '../model/stored-mission.js';
-
-export interface StoredVerdict extends Verdict {
+export interface StoredVerdict extends Verdict, Pick<StoredMission, 'rallyPoints'> {
   /** All that it was checked with. */
   readonly settings: AircraftSettings;
   readonly assumed: Readonly<Record<string, number>>;
@@ -45,6 +43,7 @@ export async function checkStored(mission: StoredMission, options: Options): Pro
   return {
     ...verdict,
     findings: withAccepted(verdict.findings, settings.accept),
+    rallyPoints: mission.rallyPoints,
     settings,
     assumed: assumedOf(settings),
   };

@@ -68,7 +68,7 @@ export function checkedMissionOf({ mission, saved, warnings }: Candidate, verdic
     wind: settings.wind,
     turnRadius: followableRadius(vehicle),
     zones: (fence?.zones ?? []).map((zone) => mapZone(zone, projection.latLon)),
-    rallyPoints: mission.rallyPoints ?? [],
+    rallyPoints: verdict.rallyPoints ?? [],
     track,
     circles: (flight?.circles ?? []).map(({ center, radius }) => ({
       center: projection.latLon(center),

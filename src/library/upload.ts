@@ -1,23 +1,46 @@
-import { badInput } from '../errors.js';
 import type { UploadControl as LinkControl, UploadResult } from '../link/upload.js';
-import { fenceItems } from '../mission/items/fence-items.js';
-
-import type { Fence } from '../model/request.js';
+import { findingText, isError, type Finding } from '../model/finding.js';
+import type { Fence, PlanRequest } from '../model/request.js';
 import type { StoredMission } from '../model/stored-mission.js';
 import type { Options } from '../settings.js';
 import { checkStored } from './check.js';
 import { refusalOf } from './refusal.js';
+import { defined } from './vehicle-settings.js';
 
-export interface UploadControl extends Omit<LinkControl, 'fenceItems'> {
-  /** What `uploadFence` sends: a plan's is `plan.request.fence`. */
+export interface UploadControl extends Omit<LinkControl, 'approve'> {
+  /** The mission is checked against it, and `uploadFence` sends it. A plan's is `plan.request.fence`. */
   readonly fence?: Fence;
+  /** What `uploadFence` puts in the place of the vehicle's rally points. A plan's are `plan.request.rallyPoints`. */
+  readonly rallyPoints?: PlanRequest['rallyPoints'];
+}
+
+/** An aircraft that turns and climbs better than any real one. What it cannot fly, none can. */
+const NIMBLE = { airspeed: 8, bankAngle: 80, navPeriod: 4, loiterRadius: 10, rtlAltitude: -1, glideSlope: 30 };
+
+/** Of the errors that the stock aircraft has with a mission, those that any other would have too. */
+async function whateverFlies(mission: StoredMission, options: Options, errors: readonly Finding[]): Promise<Finding[]> {
+  let left = [...errors];
+  for (const airframe of ['plane', 'vtol'] as const) {
+    if (left.length === 0) break;
+    const { findings } = await checkStored(mission, { ...NIMBLE, airframe, ...defined(options), wind: undefined });
+    left = left.filter(({ rule, item }) => findings.some((f) => isError(f) && f.rule === rule && f.item === item));
+  }
+  return left;
+}
+
+/** The plan's warnings, but for those of its own check, which the check with the vehicle supersedes. */
+function warningsOfPlan({ warnings = [], findings = [] }: StoredMission): string[] {
+  const superseded = new Set(findings.map(findingText));
+  return warnings.filter((warning) => !superseded.has(warning));
 }
 
 /**
- * Sends a mission that its autopilot would take, and resolves once the vehicle is seen to hold it.
+ * Checks a mission with the vehicle's own parameters, home, fence and rally points, sends it if it passes, and resolves
+ * once the vehicle is seen to hold it.
  *
  * @param url `udpin://[HOST]:PORT`, `udpout://HOST:PORT`, `tcp://HOST:PORT` or `serial://DEVICE:BAUD`.
- * @throws PlannerError with `BadInput`, `Link` or `Cancelled`. Its message ends with what the vehicle now holds.
+ * @throws PlannerError with `BadInput`, `NoPlan` (the check refuses it), `Link` or `Cancelled`. Its message ends with
+ *   what the vehicle now holds.
  * @example
  * ```ts
  * import { plan, readTargets, upload } from 'dubins-planner';
@@ -30,14 +53,33 @@ export async function upload(
   mission: StoredMission,
   url: string,
   options: Options = {},
-  { fence, ...control }: UploadControl = {},
+  { fence = mission.fence, rallyPoints = mission.rallyPoints, ...control }: UploadControl = {},
 ): Promise<UploadResult> {
-  const { findings, settings } = await checkStored({ ...mission, fence }, options);
-  const refusal = refusalOf(findings, 'Nothing was sent.');
-  if (refusal) throw refusal;
-  if (settings.uploadFence && !fence?.zones.length)
-    throw badInput('uploadFence is set, but there is no fence to send.');
-  const items = settings.uploadFence && fence ? fenceItems(fence, mission) : undefined;
-  const { uploadMission } = await import('../link/upload.js');
-  return uploadMission(mission, url, settings, { ...control, fenceItems: items });
+  const whole = { ...mission, fence, rallyPoints };
+  const { findings: alone, settings } = await checkStored(whole, options);
+  const errors = alone.filter(isError);
+  const early = refusalOf(mission.vehicle ? errors : await whateverFlies(whole, options, errors), 'Nothing was sent.');
+  if (early) throw early;
+
+  // The link loads on first use, so that importing the library stays quick.
+  const [{ uploadMission }, { checkWithReport }, { replacedBy }, { askVehicle }] = await Promise.all([
+    import('../link/upload.js'),
+    import('./check-on-vehicle.js'),
+    import('./vehicle-lists.js'),
+    import('./vehicle-report.js'),
+  ]);
+  const replaced = replacedBy(whole, settings.uploadFence);
+  let findings: readonly Finding[] = [];
+  const result = await uploadMission(mission, url, settings, {
+    ...control,
+    async approve(vehicle) {
+      const { verdict, sent } = await checkWithReport(whole, settings, await askVehicle(vehicle, replaced));
+      findings = verdict.findings;
+      const refusal = refusalOf(findings);
+      if (refusal) throw refusal;
+      return sent;
+    },
+  });
+  const warnings = new Set([...warningsOfPlan(mission), ...findings.map(findingText), ...result.warnings]);
+  return { ...result, findings, warnings: [...warnings] };
 }

@@ -14,6 +14,8 @@ export interface Peer {
   readonly systemId: number;
   readonly componentId: number;
   heartbeat: minimal.Heartbeat;
+  /** How many have been heard. */
+  heartbeats: number;
   heardAt: number;
   reply: Send;
 }
@@ -36,8 +38,8 @@ export class Connection {
    * loss of the real one from its failsafe.
    */
   groundStation = false;
-  /** Two transfers at once would spoil each other. */
-  transferring = false;
+  /** Whose turn it is: see `inTurn`. */
+  transfer?: 'upload' | 'download';
 
   private readonly protocol = new MavLinkProtocolV2(OUR_SYSTEM, OUR_COMPONENT);
   private readonly readers = new Map<Send, (bytes: Buffer) => void>();
@@ -107,8 +109,9 @@ export class Connection {
     const peer = this.peers.get(systemId);
     if (peer?.componentId === componentId) {
       Object.assign(peer, { heartbeat: heartbeat ?? peer.heartbeat, heardAt, reply });
+      if (heartbeat) peer.heartbeats++;
     } else if (heartbeat && isAutopilot(heartbeat) && (!peer || componentId === minimal.MavComponent.AUTOPILOT1)) {
-      this.peers.set(systemId, { systemId, componentId, heartbeat, heardAt, reply });
+      this.peers.set(systemId, { systemId, componentId, heartbeat, heartbeats: 1, heardAt, reply });
       this.firstHeardAt = Math.min(this.firstHeardAt, heardAt);
     }
     this.packets.next(packet);

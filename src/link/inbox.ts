@@ -15,8 +15,8 @@ export class Inbox {
   private readonly onAbort = (): void => this.wake();
 
   constructor(
-    packets: Observable<Packet>,
-    url: string,
+    private readonly packets: Observable<Packet>,
+    readonly url: string,
     private readonly signal?: AbortSignal,
   ) {
     signal?.addEventListener('abort', this.onAbort);
@@ -47,6 +47,11 @@ export class Inbox {
     if (this.signal?.aborted) throw new PlannerError(ErrorCode.Cancelled, 'Cancelled.');
     if (this.failure && this.queue.length === 0) throw this.failure;
     return this.queue.shift();
+  }
+
+  /** Another queue of the same packets, from now on. */
+  fork(): Inbox {
+    return new Inbox(this.packets, this.url, this.signal);
   }
 
   drain(): Packet[] {

@@ -13,11 +13,16 @@ const TRIES = 5;
  */
 const LAPSE = { repeats: 25, most: 20 };
 
-/** Downloads a list of items. Gives nothing if the vehicle will not start, as when it is still waiting for an item. */
+/**
+ * Downloads a list of items. Gives nothing if the vehicle will not start, as when it is still waiting for an item.
+ *
+ * @param isIgnored Ends the wait for the vehicle's first answer before the link's timeout does.
+ */
 export async function readList(
   vehicle: ConnectedVehicle,
   missionType: common.MavMissionType,
   onRead: (count: number) => void,
+  isIgnored: () => boolean = () => false,
 ): Promise<MissionItem[] | undefined> {
   let refused = false;
 
@@ -25,8 +30,8 @@ export async function readList(
   function ask<T extends MavLinkData & { targetSystem: number; missionType: number }>(
     question: () => void,
     type: MavLinkDataConstructor<T>,
-    fits: (answer: T) => boolean = () => true,
-    repeats = Infinity,
+    fits: (answer: T) => boolean,
+    giveUp: (tries: number) => boolean,
   ): Promise<T | undefined> {
     refused = false;
     let patience = PATIENCE;
@@ -37,7 +42,7 @@ export async function readList(
         const answer = decodeOurs(packet, type, missionType);
         return answer && fits(answer) ? answer : undefined;
       },
-      (tries) => tries === repeats || (refused && patience-- === 0),
+      (tries) => giveUp(tries) || (refused && patience-- === 0),
     );
   }
 
@@ -46,14 +51,24 @@ export async function readList(
   let lapses = 0;
   while (restarts < TRIES && lapses < LAPSE.most) {
     vehicle.startAfresh();
-    const list = await ask(() => vehicle.send(MissionRequestList, { missionType }), MissionCount);
+    const list = await ask(
+      () => vehicle.send(MissionRequestList, { missionType }),
+      MissionCount,
+      () => true,
+      (tries) => tries >= PATIENCE && restarts + lapses === 0 && isIgnored(),
+    );
     if (!list) return undefined;
     const items: MissionItem[] = [];
     for (let seq = 0; seq < list.count; seq++) {
       // PX4 ends a download at a request that was overtaken by the next. Leave stragglers time to arrive.
       if (restarts > 0) await vehicle.pause((restarts * vehicle.clock.waitMs) / 2);
       const request = (): void => vehicle.send(MissionRequestInt, { seq, missionType });
-      const item = await ask(request, MissionItemInt, (answer) => answer.seq === seq, LAPSE.repeats);
+      const item = await ask(
+        request,
+        MissionItemInt,
+        (answer) => answer.seq === seq,
+        (tries) => tries === LAPSE.repeats,
+      );
       if (!item) break;
       onRead(items.push(item));
     }

@@ -1,5 +1,6 @@
-import { common } from 'node-mavlink';
+import { common, standard, type MavLinkData, type MavLinkDataConstructor } from 'node-mavlink';
 import { Observable } from 'rxjs';
+import type { Home, LatLon } from '../model/request.js';
 import { decode } from './packet.js';
 import { withVehicle, type ConnectedVehicle, type VehicleSettings } from './vehicle.js';
 
@@ -64,17 +65,41 @@ function positionOf(position: common.GlobalPositionInt, armed: boolean): Vehicle
   };
 }
 
-const HOME_TRIES = 10;
+const ASK_EVERY_MS = 200;
+
+/** Asks for one message, until it comes or the vehicle is seen to ignore the question. */
+async function requestMessage<T extends MavLinkData>(
+  vehicle: ConnectedVehicle,
+  type: MavLinkDataConstructor<T>,
+): Promise<T | undefined> {
+  for (const isIgnored = vehicle.watchSilence(); !isIgnored();) {
+    vehicle.send(common.RequestMessageCommand, { messageId: type.MSG_ID });
+    const answer = await vehicle.waitFor(ASK_EVERY_MS, (packet) => decode(packet, type));
+    if (answer) return answer;
+  }
+  return undefined;
+}
 
 /** With its altitude above sea level. A vehicle has no home before its first fix. */
-export async function readHome(
-  vehicle: ConnectedVehicle,
-): Promise<{ lat: number; lon: number; altitude: number } | undefined> {
-  const home = await vehicle.ask(
-    () => vehicle.send(common.RequestMessageCommand, { messageId: common.HomePosition.MSG_ID }),
-    (packet) => decode(packet, common.HomePosition),
-    (tries) => tries === HOME_TRIES,
-  );
+export async function readHome(vehicle: ConnectedVehicle): Promise<Required<Home> | undefined> {
+  const home = await requestMessage(vehicle, common.HomePosition);
   if (!home || (home.latitude === 0 && home.longitude === 0)) return undefined;
   return { lat: home.latitude / 1e7, lon: home.longitude / 1e7, altitude: home.altitude / 1000 };
+}
+
+export async function readPosition(vehicle: ConnectedVehicle): Promise<LatLon | undefined> {
+  const position = await requestMessage(vehicle, common.GlobalPositionInt);
+  return position && (position.lat !== 0 || position.lon !== 0) ? positionOf(position, vehicle.armed) : undefined;
+}
+
+export interface Firmware {
+  readonly major: number;
+  readonly minor: number;
+}
+
+/** A build that has no version number gives none. */
+export async function readFirmware(vehicle: ConnectedVehicle): Promise<Firmware | undefined> {
+  // From the top byte down: major, minor, patch and the kind of release.
+  const packed = (await requestMessage(vehicle, standard.AutopilotVersion))?.flightSwVersion ?? 0;
+  return packed >>> 24 === 0 ? undefined : { major: packed >>> 24, minor: (packed >>> 16) & 0xff };
 }

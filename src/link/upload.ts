@@ -1,5 +1,6 @@
 import { common } from 'node-mavlink';
 import { badInput, PlannerError } from '../errors.js';
+import type { Finding } from '../model/finding.js';
 import type { Autopilot, MissionItem } from '../model/mission.js';
 import { firstDifference } from './compare.js';
 import { setCurrentItem } from './current-item.js';
@@ -7,10 +8,12 @@ import { linkFailure } from './inbox.js';
 import { requireNavigatorApproval } from './px4-navigator.js';
 import { readList } from './read-list.js';
 import type { LinkSettings } from './settings.js';
+import { inTurn } from './turn.js';
 import { withVehicle, type ConnectedVehicle } from './vehicle.js';
 import { cancelTransfer, ListWriter, type Written } from './write-list.js';
 
 export interface UploadProgress {
+  /** Rally points count as part of the fence. */
   readonly list: 'fence' | 'mission';
   readonly stage: 'sending' | 'verifying';
   readonly done: number;
@@ -21,8 +24,14 @@ export interface UploadControl {
   /** Breaks the upload off: the promise rejects with `ErrorCode.Cancelled`, and says what the vehicle holds. */
   readonly signal?: AbortSignal;
   readonly onProgress?: (progress: UploadProgress) => void;
-  /** Replaces the vehicle's fence, before the mission. */
+  /** Runs before anything is sent. It may refuse the upload, by throwing, and gives the lists that go up first. */
+  readonly approve?: (vehicle: ConnectedVehicle) => Promise<OtherLists>;
+}
+
+/** Each replaces the vehicle's list of its kind. */
+export interface OtherLists {
   readonly fenceItems?: readonly MissionItem[];
+  readonly rallyItems?: readonly MissionItem[];
 }
 
 export interface UploadResult {
@@ -30,8 +39,13 @@ export interface UploadResult {
   /** How many items the vehicle holds, all read back and compared. */
   readonly items: number;
   readonly fenceItems?: number;
+  /** Where the rally points were replaced: how many there now are. */
+  readonly rallyPoints?: number;
   /** The item that the vehicle was told to fly first. */
   readonly currentItem?: number;
+  /** What the check with this vehicle found. None is an error, or nothing would have been sent. */
+  readonly findings?: readonly Finding[];
+  /** The plan's own, the check's and the link's. */
   readonly warnings: readonly string[];
 }
 
@@ -42,13 +56,17 @@ interface Uploadable {
 }
 
 type UploadSettings = Pick<LinkSettings, 'systemId' | 'linkTimeout' | 'allowArmed'>;
-type List = UploadProgress['list'];
+type List = keyof typeof MISSION_TYPES;
 
 const TRIES = 3;
 /** Tries on top of those, for transfers that broke off under way: on a lossy link a vehicle may give up by chance. */
 const SPARE_TRIES = 5;
 const NAMES = { ardupilot: 'ArduPilot', px4: 'PX4' };
-const MISSION_TYPES = { mission: common.MavMissionType.MISSION, fence: common.MavMissionType.FENCE };
+const MISSION_TYPES = {
+  mission: common.MavMissionType.MISSION,
+  fence: common.MavMissionType.FENCE,
+  'rally list': common.MavMissionType.RALLY,
+};
 
 /**
  * Resolves once the vehicle holds the mission, read back and compared, and on PX4 once the navigator has taken it.
@@ -65,16 +83,18 @@ export async function uploadMission(
   }
   const holdings = new Map<List, string>([['mission', "The vehicle's mission is unchanged."]]);
   try {
-    return await withVehicle(url, settings, control.signal, async (vehicle) => {
-      const { connection } = vehicle;
-      if (connection.transferring) throw linkFailure(`Another upload is under way on ${url}.`);
-      connection.transferring = connection.groundStation = true;
-      try {
-        return await new Upload(vehicle, mission, settings, control, holdings).run();
-      } finally {
-        connection.transferring = connection.groundStation = false;
-      }
-    });
+    return await withVehicle(url, settings, control.signal, (vehicle) =>
+      inTurn(vehicle, 'upload', async () => {
+        checkVehicle(vehicle, { ...settings, autopilot: mission.autopilot });
+        const lists = (await control.approve?.(vehicle)) ?? {};
+        vehicle.connection.groundStation = true;
+        try {
+          return await new Upload(vehicle, mission, settings, control, holdings).run(lists);
+        } finally {
+          vehicle.connection.groundStation = false;
+        }
+      }),
+    );
   } catch (error) {
     if (!(error instanceof PlannerError)) throw error;
     throw new PlannerError(error.code, [error.message, ...holdings.values()].join(' '), { cause: error });
@@ -107,13 +127,13 @@ class Upload {
     private readonly holdings: Map<List, string>,
   ) {}
 
-  async run(): Promise<UploadResult> {
+  async run({ fenceItems, rallyItems }: OtherLists): Promise<UploadResult> {
     const { vehicle, mission, warnings } = this;
-    const { fenceItems } = this.control;
     this.noteDoubts();
     vehicle.connection.beat();
     // The fence goes first, so that PX4 judges the mission by it.
     if (fenceItems) await this.store('fence', fenceItems);
+    const rallyPoints = rallyItems && (await this.storeRally(rallyItems));
 
     const currentItem = this.chooseCurrentItem();
     const items = mission.items.map((item, seq) => ({ ...item, current: seq === currentItem ? 1 : 0 }));
@@ -126,14 +146,38 @@ class Upload {
       warnings.push(doubt);
     });
     if (vehicle.autopilot === 'px4') await requireNavigatorApproval(vehicle, storedAt);
-    return { systemId: vehicle.systemId, items: items.length, fenceItems: fenceItems?.length, currentItem, warnings };
+    return {
+      systemId: vehicle.systemId,
+      items: items.length,
+      fenceItems: fenceItems?.length,
+      rallyPoints,
+      currentItem,
+      warnings,
+    };
+  }
+
+  /** Gives how many the vehicle then holds. One that keeps no rally points need not fail for having none to clear. */
+  private async storeRally(items: readonly MissionItem[]): Promise<number | undefined> {
+    const { vehicle } = this;
+    if (items.length === 0) {
+      const held =
+        vehicle.autopilot && (await readList(vehicle, MISSION_TYPES['rally list'], () => {}, vehicle.watchSilence()));
+      if (!held) {
+        this.warnings.push('The vehicle would not give its rally points, so any that it has are left as they are.');
+        return undefined;
+      }
+      if (held.length === 0) return 0;
+      this.warnings.push(`The mission has no rally points, so the vehicle's (${held.length}) are cleared.`);
+    }
+    await this.store('rally list', items);
+    return items.length;
   }
 
   private noteDoubts(): void {
-    const { autopilot, systemId, fixedWing } = this.vehicle;
+    const { autopilot, systemId, kind } = this.vehicle;
     const madeFor = NAMES[this.mission.autopilot];
     if (!autopilot) this.warnings.push(`System ${systemId} runs an unknown autopilot; the mission is for ${madeFor}.`);
-    if (!fixedWing) this.warnings.push(`System ${systemId} does not say that it is a fixed-wing aircraft.`);
+    if (!kind) this.warnings.push(`System ${systemId} does not say that it is a fixed-wing aircraft.`);
   }
 
   /** The index that the vehicle had reached in its old mission means nothing in the new one. */
@@ -186,7 +230,7 @@ class Upload {
     const written = await new ListWriter(this.vehicle, MISSION_TYPES[list], items, (done) => {
       if (inPlace) this.hold(list, `holds about ${done} of the ${total} new items, then any old ones: do not fly it`);
       else if (done === total) this.hold(list, `holds either its old ${list} or the new one`);
-      this.control.onProgress?.({ list, stage: 'sending', done, total });
+      this.tell(list, { stage: 'sending', done, total });
     }).run();
     if (written.ending === 'declined' || (written.ending === 'refused' && !inPlace)) this.holdings.set(list, before);
     if (written.ending === 'accepted') this.hold(list, `says that it holds the new ${list}, which is not verified`);
@@ -197,12 +241,16 @@ class Upload {
   private async verify(list: List, items: readonly MissionItem[]): Promise<string | undefined> {
     const total = items.length;
     const stored = await readList(this.vehicle, MISSION_TYPES[list], (done) =>
-      this.control.onProgress?.({ list, stage: 'verifying', done: Math.min(done, total), total }),
+      this.tell(list, { stage: 'verifying', done: Math.min(done, total), total }),
     );
     if (!stored) return `The vehicle would not give its ${list} back.`;
     const difference = firstDifference(items, stored, this.vehicle.autopilot);
     this.hold(list, difference ? `holds that other ${list}: do not fly it` : `holds the new ${list} of ${total} items`);
     return difference && `The ${list} read back is not the one sent: ${difference}.`;
+  }
+
+  private tell(list: List, progress: Omit<UploadProgress, 'list'>): void {
+    this.control.onProgress?.({ list: list === 'mission' ? list : 'fence', ...progress });
   }
 
   private hold(list: List, what: string): void {

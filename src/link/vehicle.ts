@@ -12,6 +12,11 @@ export type VehicleSettings = Pick<LinkSettings, 'systemId' | 'linkTimeout'>;
 const ROLL_CALL_MS = 1100;
 /** An autopilot that has been silent for longer no longer counts as there. */
 const PRESENT_MS = 3000;
+/** A question is being ignored once it has gone unanswered for this long, while so many heartbeats came through. */
+const IGNORED = { ms: 3000, heartbeats: 3 };
+
+/** What a heartbeat says. `other` names a kind that has no wing, like "quadrotor". */
+export type VehicleKind = 'plane' | 'vtol' | { readonly other: string };
 
 const { MavType, MavAutopilot } = minimal;
 const AUTOPILOTS: Partial<Record<number, Autopilot>> = {
@@ -28,7 +33,7 @@ export class ConnectedVehicle {
   constructor(
     readonly connection: Connection,
     private readonly peer: Peer,
-    private readonly inbox: Inbox,
+    readonly inbox: Inbox,
     readonly timeoutMs: number,
   ) {}
 
@@ -41,8 +46,12 @@ export class ConnectedVehicle {
     return AUTOPILOTS[this.peer.heartbeat.autopilot];
   }
 
-  get fixedWing(): boolean {
-    return isFixedWing(this.peer);
+  /** Nothing for one that does not say. */
+  get kind(): VehicleKind | undefined {
+    const { type } = this.peer.heartbeat;
+    if (isFixedWing(this.peer)) return type === MavType.FIXED_WING ? 'plane' : 'vtol';
+    if (type === MavType.GENERIC) return undefined;
+    return { other: MavType[type]?.toLowerCase().replaceAll('_', ' ') ?? `vehicle of type ${type}` };
   }
 
   get armed(): boolean {
@@ -110,6 +119,25 @@ export class ConnectedVehicle {
       this.clock.unanswered();
     }
     return undefined;
+  }
+
+  /**
+   * For a question that the vehicle need not answer: tells when to give it up. Time alone would not do, because a link
+   * that drops out for some seconds says nothing of the vehicle.
+   */
+  watchSilence(): () => boolean {
+    const [since, heard] = [performance.now(), this.peer.heartbeats];
+    return () => performance.now() - since >= IGNORED.ms && this.peer.heartbeats - heard >= IGNORED.heartbeats;
+  }
+
+  /** Runs a conversation of its own with the same autopilot, beside this one. */
+  async aside<T>(use: (vehicle: ConnectedVehicle) => Promise<T>): Promise<T> {
+    const inbox = this.inbox.fork();
+    try {
+      return await use(new ConnectedVehicle(this.connection, this.peer, inbox, this.timeoutMs));
+    } finally {
+      inbox.close();
+    }
   }
 
   private sent({ header }: Packet): boolean {

@@ -24,6 +24,8 @@ export interface UploadState {
   readonly id: string;
   readonly text: string;
   readonly failed?: boolean;
+  /** What the check with the vehicle, or the link, doubts of a mission that it now holds. */
+  readonly warnings?: readonly string[];
 }
 
 function planningReport(state: State<Outputs>): Report {
@@ -39,10 +41,18 @@ function planningReport(state: State<Outputs>): Report {
     }
     case 'planned': {
       const { length, turnRadius, warnings } = state.result.plan;
+      const { findings = [], refusal } = state.result;
+      const found = findings.map(({ severity, rule, item, message }) => `${severity} ${rule} item ${item}: ${message}`);
       return {
-        level: warnings.length > 0 ? WARN : OK,
-        message: summaryOf(state.result),
-        values: { ...values, length, turn_radius: turnRadius, warnings: warnings.join('\n') },
+        level: refusal ? ERROR : warnings.length > 0 ? WARN : OK,
+        message: refusal ?? summaryOf(state.result),
+        values: {
+          ...values,
+          length,
+          turn_radius: turnRadius,
+          warnings: warnings.join('\n'),
+          findings: found.join('\n'),
+        },
       };
     }
   }
@@ -54,11 +64,16 @@ export function summaryOf({ plan, mission }: Outputs): string {
 }
 
 function linkReport(link: LinkState, upload?: UploadState): Report {
-  const values = { state: link.kind, upload_request_id: upload?.id, upload: upload?.text };
+  const values = {
+    state: link.kind,
+    upload_request_id: upload?.id,
+    upload: upload?.text,
+    upload_warnings: upload?.warnings?.join('\n'),
+  };
   if (link.kind === 'off') return { level: OK, message: 'No link is set', values };
   if (link.kind === 'connecting') return { level: WARN, message: 'Waiting for the vehicle', values };
   if (link.kind === 'lost') return { level: ERROR, message: link.reason, values };
-  const { autopilot, systemId } = link.facts.settings;
+  const { autopilot, systemId } = link.report;
   return {
     level: upload?.failed ? ERROR : OK,
     message: upload?.failed ? upload.text : 'Connected',

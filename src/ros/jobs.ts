@@ -1,5 +1,4 @@
 import { badInput } from '../errors.js';
-import { withFenceFile } from '../formats/index.js';
 import { plan } from '../index.js';
 import type { Plan, PlanControl } from '../model/plan.js';
 import type { PlanRequest } from '../model/request.js';
@@ -11,7 +10,7 @@ import { OUTPUT_TOPICS, type EncodedOutputs, type Outputs } from './messages/out
 import { requestFromList, requestFromPoses, targetsFrom } from './messages/read-request.js';
 import type { Header, Messages, Time, WaypointList, WaypointMessage } from './messages/types.js';
 import type { Parameters } from './parameters/store.js';
-import type { Job } from './planning.js';
+import { plannerError, type Job } from './planning.js';
 import type { VehicleLink } from './vehicle-link.js';
 
 /** Turns what arrives into jobs, each of which plans and publishes. */
@@ -93,13 +92,20 @@ export class Jobs {
     task: PlanningTask,
     control: PlanControl,
   ): Promise<Outputs> {
-    const { request: completed, options } = await this.link.complete(task.request, task.options);
-    // Which zones of a map are near depends on home, which may come from the vehicle.
-    const request = await withFenceFile(completed, options);
+    const { request, options } = await this.link.complete(task.request, task.options);
     const result = await plan(request, options, { ...control, previous: this.previous });
     const { frameId, trajectoryStep } = this.parameters.own;
     const answer = { header: { stamp: now(this.node), frame_id: header?.frame_id || frameId }, request_id: id };
-    const outputs = { answer, plan: result.plan, mission: result.mission, indices: task.indices, trajectoryStep };
+    const { mission, refused, missionError } = result;
+    const outputs: Outputs = {
+      answer,
+      plan: result.plan,
+      mission,
+      indices: task.indices,
+      trajectoryStep,
+      findings: (mission ?? refused)?.findings,
+      refusal: refused && `The check refuses the mission. ${plannerError(missionError).message}`,
+    };
     const encoded = await this.encoder.encode(outputs);
     control.signal?.throwIfAborted();
     for (const [name, publisher] of this.publishers) publisher.publish(encoded[name]);

@@ -24,6 +24,7 @@ function log(node: Node, state: State<Outputs>): void {
   if (state.kind === 'planned') {
     logger.info(`Planned "${state.job.id}": ${summaryOf(state.result)}.`);
     for (const warning of state.result.plan.warnings) logger.warn(withParameterNames(warning));
+    if (state.result.refusal) logger.error(`"${state.job.id}": ${state.result.refusal}`);
   } else if (state.kind === 'failed') {
     logger[state.error.code === ErrorCode.Cancelled ? 'warn' : 'error'](
       `No plan for "${state.job.id}": ${state.error.message}`,
@@ -50,7 +51,7 @@ export function startPlanner(): void {
     ),
   );
   planning.state.subscribe((state) => log(node, state));
-  publishDiagnostics(node, planning.state, link.state, serveUpload(node, parameters, planning, flight));
+  publishDiagnostics(node, planning.state, link.state, serveUpload(node, parameters, planning, flight, link));
 
   merge(
     subscribe(node, 'dubins_planner/WaypointList', '~/waypoints', 'latest').pipe(map((list) => jobs.forList(list))),

@@ -13,7 +13,9 @@ import {
   switchMap,
   tap,
 } from 'rxjs';
-import { completeFromVehicle } from '../library/from-vehicle.js';
+import { withFenceFile } from '../formats/index.js';
+import { reportFrom, withVehicleFacts, withVehicleLists } from '../library/from-vehicle.js';
+import type { VehicleReport } from '../link/report.js';
 import { watchVehicle, type VehiclePosition } from '../link/telemetry.js';
 import type { PlanRequest } from '../model/request.js';
 import { parseSettings, type Options, type Settings } from '../settings.js';
@@ -22,32 +24,27 @@ import { plannerError } from './planning.js';
 
 const RETRY_MS = 1000;
 
-/** What the vehicle has said of itself. */
-interface Facts {
-  readonly request: Pick<PlanRequest, 'home' | 'aircraft' | 'warnings'>;
-  readonly settings: Settings;
-}
-
 export type LinkState =
   | { readonly kind: 'off' }
   | { readonly kind: 'connecting' }
-  | { readonly kind: 'connected'; readonly facts: Facts; readonly armed?: boolean }
+  | { readonly kind: 'connected'; readonly report: VehicleReport; readonly armed?: boolean }
   | { readonly kind: 'lost'; readonly reason: string };
 
 /** Stays in touch with the vehicle for as long as the parameter `to` names one. */
 export class VehicleLink {
   readonly state = new BehaviorSubject<LinkState>({ kind: 'off' });
   readonly positions = new Subject<VehiclePosition>();
-  /** They outlast a break in the link. */
-  private facts?: Facts;
+  /** It outlasts a break in the link. */
+  private report?: VehicleReport;
+  private readonly changes = new Subject<void>();
 
   constructor(parameters: Parameters) {
     parameters.changes
       .pipe(
         startWith([]),
         map(() => {
-          const { to, systemId, linkTimeout, vehicleParams } = parameters.settings;
-          return JSON.stringify({ to, systemId, linkTimeout, vehicleParams, allowArmed: true });
+          const { to, systemId, linkTimeout } = parameters.settings;
+          return JSON.stringify({ to, systemId, linkTimeout, allowArmed: true });
         }),
         distinctUntilChanged(),
         switchMap((options) => this.connect(parseSettings(JSON.parse(options)))),
@@ -55,33 +52,35 @@ export class VehicleLink {
       .subscribe(this.state);
   }
 
-  /** Fills in the autopilot, the way it flies and the home, where they are not given. Waits out the first contact. */
-  async complete(request: PlanRequest, options: Options): Promise<{ request: PlanRequest; options: Options }> {
+  /** Fills in from the fence file and the vehicle what is not given. Waits out the first contact. */
+  async complete(given: PlanRequest, chosen: Options): Promise<{ request: PlanRequest; options: Options }> {
     const { kind } = await firstValueFrom(this.state.pipe(filter((state) => state.kind !== 'connecting')));
-    if (kind === 'off') return { request, options };
-    const unheard = `The vehicle on ${options.to} has not answered, so its parameters and its home are not used.`;
-    const { home, aircraft, warnings = [] } = this.facts?.request ?? { warnings: [unheard] };
-    return {
-      request: {
-        ...(home && { home }),
-        ...request,
-        ...(aircraft && { aircraft: { ...request.aircraft, ...aircraft } }),
-        warnings: [...(request.warnings ?? []), ...warnings],
-      },
-      options: { ...this.facts?.settings, ...options },
-    };
+    const { report } = this;
+    if (!report) {
+      const unheard = `The vehicle on ${chosen.to} has not answered, so its parameters and its home are not used.`;
+      const request = kind === 'off' ? given : { ...given, warnings: [...(given.warnings ?? []), unheard] };
+      return { request: await withFenceFile(request, chosen), options: chosen };
+    }
+    const { request, options } = withVehicleFacts(given, chosen, report);
+    // Which zones of a map are near depends on home, which may come from the vehicle.
+    return { request: withVehicleLists(await withFenceFile(request, options), options, report), options };
+  }
+
+  /** Asks the vehicle again, as after an upload that may have replaced its fence. */
+  refresh(): void {
+    this.changes.next();
   }
 
   private connect(settings: Settings): Observable<LinkState> {
-    this.facts = undefined;
+    this.report = undefined;
     const { to } = settings;
     if (to === undefined) return of({ kind: 'off' });
 
     const ask = (armed?: boolean): Observable<LinkState> =>
       new Observable((subscriber) => {
         const abandoned = new AbortController();
-        completeFromVehicle({ targets: [] }, settings, to, abandoned.signal).then(
-          (facts) => subscriber.next({ kind: 'connected', facts, armed }),
+        reportFrom(to, settings, abandoned.signal).then(
+          (report) => subscriber.next({ kind: 'connected', report, armed }),
           (error) => subscriber.error(error),
         );
         return () => abandoned.abort();
@@ -92,8 +91,13 @@ export class VehicleLink {
       map(({ armed }): boolean | undefined => armed),
       startWith(undefined),
       distinctUntilChanged(),
-      switchMap(ask),
-      tap((state) => state.kind === 'connected' && (this.facts = state.facts)),
+      switchMap((armed) =>
+        this.changes.pipe(
+          startWith(undefined),
+          switchMap(() => ask(armed)),
+        ),
+      ),
+      tap((state) => state.kind === 'connected' && (this.report = state.report)),
       catchError((error) => of({ kind: 'lost', reason: plannerError(error).message } as const)),
       repeat({ delay: RETRY_MS }),
       startWith({ kind: 'connecting' } as const),

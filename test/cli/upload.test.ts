@@ -3,6 +3,7 @@ import { describe, expect, it, onTestFinished } from 'vitest';
 import { positions } from '../link/missions.js';
 import { boundSocket } from '../link/ports.js';
 import { simulatedVehicle } from '../link/simulated-vehicle.js';
+import { stock } from '../link/vehicles.js';
 import { PATIENCE_SECONDS } from '../support/patience.mjs';
 import { FIELD, HOME, QUICK, workspace } from './command.js';
 
@@ -70,6 +71,28 @@ describe('upload', () => {
     await expect.poll(() => vehicle.mission.length).toBeGreaterThan(4);
     child.kill('SIGINT');
     expect(await ended).toMatchObject({ status: 130, stderr: expect.stringContaining('do not fly it') });
+  });
+});
+
+describe('upload and check --to', () => {
+  it('hold a saved plan to its own limits with the vehicle, and take flags and --accept anew', async () => {
+    const { run } = workspace(FILES);
+    const vehicle = await vehicleWith(stock('ardupilot', { RTL_ALTITUDE: 150 }));
+    await run(`plan field.csv ${HOME} --ceiling 120 --turn-radius 40 --accept ceiling -o m.json ${QUICK}`);
+    expect(await run(`check m.json ${to(vehicle.url)}`)).toMatchObject({
+      status: 3,
+      stdout: expect.stringMatching(/flies at 150 m/),
+    });
+    expect(await run(`upload m.json ${to(vehicle.url)}`)).toMatchObject({
+      status: 3,
+      stderr: expect.stringMatching(/150 m, above the ceiling of 120 m.*unchanged/),
+    });
+    expect(vehicle.mission).toEqual([]);
+    const { status, stderr } = await run(
+      `upload m.json ${to(vehicle.url)} --accept ceiling --fence fence.geojson --upload-fence`,
+    );
+    expect([status, vehicle.fence.length]).toEqual([0, 4]);
+    expect(stderr).toMatch(/warning: A turn radius of 40 m is too tight[^]*warning: Accepted \(ceiling\)/);
   });
 });
 

@@ -1,4 +1,4 @@
-import { common, MavLinkData, MavLinkPacketField, MavLinkProtocolV2, minimal } from 'node-mavlink';
+import { common, MavLinkData, MavLinkPacketField, MavLinkProtocolV2, minimal, standard } from 'node-mavlink';
 import { decode, message, packetReader, type Packet } from '../../src/link/packet.js';
 import type { MissionItem } from '../../src/model/mission.js';
 import { boundSocket } from './ports.js';
@@ -18,7 +18,9 @@ class CheckSummary extends MavLinkData {
   canRun = 0;
 }
 
-type Options = Partial<Pick<SimulatedVehicle, 'autopilot' | 'systemId' | 'type' | 'armed' | 'flying' | 'parameters'>>;
+type Options = Partial<SimulatedVehicle>;
+
+const LISTS = ['mission', 'fence', 'rally'] as const;
 
 /** The vehicle's side of the protocols, with the habits of each autopilot as seen in its SITL. */
 export class SimulatedVehicle {
@@ -35,6 +37,9 @@ export class SimulatedVehicle {
   refusal?: string;
   mission: MissionItem[] = [];
   fence: MissionItem[] = [];
+  rally: MissionItem[] = [];
+  /** Major and minor. */
+  version? = [1, 17];
   currentItem = 0;
   /** Everything that it was sent. */
   readonly received: Packet[] = [];
@@ -106,12 +111,16 @@ export class SimulatedVehicle {
   }
 
   private list(missionType) {
-    return missionType === 0 ? this.mission : this.fence;
+    return this[LISTS[missionType]];
   }
 
   MISSION_COUNT({ count, missionType }) {
     if (this.px4 && (this.upload?.next || this.downloadNext !== undefined)) return this.ack(Result.ERROR, missionType);
     if (count > this.capacity) return this.ack(Result.NO_SPACE, missionType);
+    if (count === 0) {
+      this[LISTS[missionType]] = [];
+      return this.ack(Result.ACCEPTED, missionType);
+    }
     const inPlace = !this.px4 && missionType === 0;
     if (inPlace) this.mission.splice(count);
     this.upload = { missionType, count, next: 0, items: inPlace ? this.mission : [], askedAt: 0 };
@@ -133,7 +142,7 @@ export class SimulatedVehicle {
 
     const places = (items: MissionItem[]) => String(items.map(({ x }) => x));
     const changed = missionType === 0 && places(upload.items) !== places(this.mission);
-    this[missionType === 0 ? 'mission' : 'fence'] = upload.items;
+    this[LISTS[missionType]] = upload.items;
     [this.upload, this.lastItem] = [undefined, seq];
     if (this.px4 && changed) this.currentItem = upload.items.findIndex((stored) => stored.current);
     if (this.px4 && this.refusal) {
@@ -160,6 +169,7 @@ export class SimulatedVehicle {
     missionType,
   }) {
     const item = { seq, frame, command, current, autocontinue, param1, param2, param3, param4, x, y, z };
+    if (missionType === 2) return this.px4 ? { ...item, frame: frame === 3 ? 6 : 5 } : { ...item, z: Math.trunc(z) };
     if (missionType !== 0 || frame === 2) return item;
     if (this.px4) return { ...item, frame: frame === 3 ? 6 : frame };
     if (seq === 0) return { ...item, x: 470000001, y: 80000002, z: 0.3 };
@@ -169,7 +179,7 @@ export class SimulatedVehicle {
 
   MISSION_REQUEST_LIST({ missionType }) {
     if (this.upload) return this.px4 || this.ack(Result.DENIED, missionType);
-    if (this.px4) this.downloadNext = 0;
+    if (this.px4 && this.list(missionType).length > 0) this.downloadNext = 0;
     this.send(common.MissionCount, { count: this.list(missionType).length, missionType });
   }
 
@@ -206,6 +216,15 @@ export class SimulatedVehicle {
   COMMAND_LONG({ command, _param1 }) {
     if (command === 401 && this.px4) this.send(CheckSummary, { canRun: this.refusal ? 0b0111 : 0b1111 });
     if (command === 511 && _param1 === 33) this.positionWanted = true;
+    if (command === 512 && _param1 === 33 && this.position) this.send(common.GlobalPositionInt, this.position);
+    if (command === 512 && _param1 === 148 && this.version) {
+      const [major, minor] = this.version;
+      this.send(standard.AutopilotVersion, {
+        capabilities: 0n,
+        uid: 0n,
+        flightSwVersion: (major << 24) | (minor << 16) | 0xff,
+      });
+    }
     if (command === 512 && _param1 === 242 && this.home) {
       const { lat, lon, altitude } = this.home;
       const scaled = { latitude: Math.round(lat * 1e7), longitude: Math.round(lon * 1e7), altitude: altitude * 1000 };

@@ -1,3 +1,4 @@
+import { minimal } from 'node-mavlink';
 import { firstValueFrom, lastValueFrom, Subject } from 'rxjs';
 import { describe, expect, it } from 'vitest';
 import { readParameters } from '../../src/link/parameters.js';
@@ -58,4 +59,33 @@ describe('a vehicle', () => {
       });
     },
   );
+
+  it.for([
+    ['falls silent for 6 s', () => [], 6000],
+    ['is heard and does not answer for 2 s', (data) => (data instanceof minimal.Heartbeat ? [data] : []), 2000],
+  ] as const)('gives its parameters and its home when on a fast link it %s', async ([, fault, ms]) => {
+    const { vehicle, url } = flyingVehicle({ parameters: { WP_RADIUS: 50 }, home: { lat: 47, lon: 8, altitude: 1 } });
+    const { rewrite } = vehicle;
+    const breakDown = () => {
+      vehicle.rewrite = fault;
+      setTimeout(() => (vehicle.rewrite = rewrite), ms);
+    };
+    await withVehicle(url, settings, undefined, async (found) => {
+      // The link learns here how fast it is.
+      await readParameters(found, ['WP_RADIUS']);
+      breakDown();
+      expect(await readHome(found)).toEqual(vehicle.home);
+      breakDown();
+      expect(await readParameters(found, ['WP_RADIUS'])).toEqual({ WP_RADIUS: 50 });
+    });
+  });
+
+  it('costs only a few round trips for the names that it lacks', async () => {
+    const { url } = flyingVehicle({ parameters: { WP_RADIUS: 50 } }, { delayMs: 10 });
+    await withVehicle(url, settings, undefined, async (found) => {
+      const askedAt = performance.now();
+      await readParameters(found, ['WP_RADIUS', 'TRIM_ARSPD_CM', 'LIM_ROLL_CD']);
+      expect(performance.now() - askedAt).toBeLessThan(1000);
+    });
+  });
 });

@@ -43,7 +43,9 @@ describe('an upload', () => {
     it(`stores a fence on ${autopilot} on request`, async () => {
       const { vehicle, url } = virtualVehicle({ autopilot });
       const fenceItems = waypoints(4, { command: 5001, frame: 0, param1: 4 });
-      const result = await uploadMission(missionOf(autopilot, 5), url, settings, { fenceItems });
+      const result = await uploadMission(missionOf(autopilot, 5), url, settings, {
+        approve: async () => ({ fenceItems }),
+      });
       expect(result).toMatchObject({ items: 5, fenceItems: 4 });
       expect(vehicle.fence.map(({ x }) => x)).toEqual(fenceItems.map(({ x }) => x));
     });

@@ -29,11 +29,18 @@ describe('a request as a message', () => {
     [{ waypoints: [here, { x: 5, y: 6 }] }, /waypoints\[1\] has x 5 and y 6/],
     [{ waypoints: [{ x: 1 }], fence: [{ inclusion: true, corners: [here], radius: 5 }] }, /fence\[0\].corners\[0\]/],
     [{ waypoints: [here], fence: [{ inclusion: true, corners: [here, here] }] }, /fence\[0\] has 2 corners/],
+    [{ waypoints: [{ x: 1 }], home: [{ x: 0, y: 0 }] }, /home is at 0, 0. It takes a latitude and longitude/],
+    [{ waypoints: [{ x: 1 }], home: [{ x: 5, y: 6 }] }, /home has x 5 and y 6. It takes a latitude and longitude/],
     [{ waypoints: [here], start: [here] }, /start needs a course/],
     [{ waypoints: [here], home: [{ ...here, altitude: 5, altitude_frame: 'home' }] }, /takes sea or ellipsoid/],
     [{ waypoints: [{ ...here, line_end: [{ ...here, altitude: 5, altitude_frame: 'sea' }] }] }, /both ends/],
   ])('refuses %j', (list, reason) => {
     expect(() => requestFromList(list)).toThrow(reason);
+  });
+
+  it('takes a command with no params as ROS would send it, with zeros', () => {
+    const [{ actions }] = requestFromList({ waypoints: [{ ...here, actions: [{ command: 203, frame: 2 }] }] }).targets;
+    expect(actions).toEqual([{ command: 203, frame: 2, params: [0, 0, 0, 0, 0, 0, 0] }]);
   });
 
   it('gives poses heights unless all are 0', () => {

@@ -1,7 +1,8 @@
 import { expect, it, onTestFinished } from 'vitest';
 import { simulatedVehicle } from '../link/simulated-vehicle.js';
+import { at, itemAt, stock } from '../link/vehicles.js';
 import { describeRos, startNode } from '../support/node.js';
-import { answering, HOME, QUICK, scattered, scatteredOnEarth, UNHURRIED } from './fields.js';
+import { answering, HOME, QUICK, scattered, scatteredOnEarth, stampedLike, UNHURRIED } from './fields.js';
 
 async function vehicleWith(options) {
   const vehicle = await simulatedVehicle(options);
@@ -43,6 +44,35 @@ describeRos('~/upload', () => {
     await node.publish('waypoints', { id: 'slow', waypoints: scatteredOnEarth(60) });
     await node.diagnostic('planning', answering('slow'));
     expect(await node.call('upload')).toMatchObject(refusal(/"slow" is still being planned/));
+  });
+
+  it("plans inside the vehicle's fence, and sends nothing that the check refuses", async () => {
+    const fence = [itemAt(5003, at(0, 0), { frame: 0, param1: 3000 })];
+    const vehicle = await vehicleWith({ ...stock('ardupilot', { FENCE_ENABLE: 1 }), fence });
+    const node = startNode({ ...UNHURRIED, to: vehicle.url });
+
+    // Targets in metres, and a fence in degrees.
+    const plan = await node.plan({ id: 'fenced', waypoints: scattered(4).slice(1) });
+    const { markers } = await node.message('markers', stampedLike(plan));
+    const { points } = markers.find(({ ns }) => ns === 'inclusion zones');
+    expect(points.map(({ x, y }) => Math.round(Math.hypot(x, y)))).toEqual(points.map(() => 3000));
+
+    const elsewhere = { ...HOME, longitude: 8.02 };
+    await node.set('ending', 'land');
+    await node.plan({ id: 'elsewhere', waypoints: scatteredOnEarth(3), home: [elsewhere] });
+    expect(await node.call('upload')).toMatchObject(refusal(/made for a home at 47.00000, 8.02000.*set accept home/));
+
+    const underground = scatteredOnEarth(3).map((place) => ({ ...place, altitude: -40, altitude_frame: 'home' }));
+    await node.plan({ id: 'low', waypoints: underground });
+    expect((await node.message('mission', answering('low'))).items).toEqual([]);
+    expect(
+      await node.diagnostic('planning', ({ request_id, state }) => request_id === 'low' && state === 'planned'),
+    ).toMatchObject({
+      level: 2,
+      findings: expect.stringMatching(/error ground item \d+/),
+    });
+    expect(await node.call('upload')).toMatchObject(refusal(/"low" has no mission.*below home/));
+    expect(vehicle.mission).toEqual([]);
   });
 
   it('says what it lacks: a mission, an address, leave to touch an armed vehicle, a live link', async () => {

@@ -91,7 +91,13 @@ async function run(input: string, flags: Flags, command: Command): Promise<void>
     if (interrupted.aborted) throw new PlannerError(ErrorCode.Cancelled, 'Interrupted, so nothing was uploaded.');
     // The defaults among the settings must not take the place of a saved plan's limits.
     const options = { ...settings, ...result.check?.limits };
-    const uploaded = await send(storedMissionOf(asFenced(result), mission), to, options, interrupted);
+    const uploaded = await send(
+      storedMissionOf(asFenced(result), mission),
+      to,
+      options,
+      interrupted,
+      result.plan.warnings,
+    );
     (flags.json ? say : print)(uploaded);
   });
 }

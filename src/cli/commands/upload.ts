@@ -1,14 +1,15 @@
 import type { Command } from 'commander';
 import { badInput } from '../../errors.js';
-import { addSettingFlags, flagsOf, settingsOf } from '../flags.js';
+import { addSettingFlags, flagsOf, optionsOf } from '../flags.js';
 import { interruptible } from '../interrupt.js';
 import { send } from '../send.js';
-import { print } from '../terminal.js';
+import { CHECKED_WITH } from '../setting-list.js';
+import { print, warn } from '../terminal.js';
 
 export function addUpload(program: Command): void {
   const command = program
     .command('upload')
-    .description('Send a mission to the vehicle, read it back and compare')
+    .description('Check a mission with the vehicle, send it, read it back and compare')
     .argument('<MISSION>', 'A .plan, a .waypoints or a saved plan, or - for standard input')
     .addHelpText(
       'after',
@@ -16,20 +17,28 @@ export function addUpload(program: Command): void {
 Examples:
   dubins-planner upload mission.plan --to udpin://:14550
   dubins-planner upload mission.waypoints --to tcp://127.0.0.1:5760
-  dubins-planner upload plan.json --to serial:///dev/ttyUSB0:57600 --upload-fence`,
+  dubins-planner upload plan.json --to serial:///dev/ttyUSB0:57600 --upload-fence
+
+The vehicle's own parameters, home, fence and rally points count before the settings and before what a saved plan
+records. A mission with an error is not sent, and the exit status is 3. --accept must be given again here.`,
     )
     .action(run);
-  addSettingFlags(command, ['Link', 'autopilot', 'glideSlope']);
+  addSettingFlags(command, [...CHECKED_WITH, 'autopilot', 'home', 'Link']);
 }
 
 async function run(path: string, _: object, command: Command): Promise<void> {
-  const settings = await settingsOf(command);
-  const { to, autopilot } = settings;
+  const options = await optionsOf(command);
+  const { to, autopilot } = options;
   if (to === undefined) throw badInput('Say where the vehicle is, like --to udpin://:14550.');
   const { readMission } = await import('../../formats/index.js');
-  const mission = await readMission(path, autopilot);
+  const { withFenceOptions } = await import('../../library/checked-mission.js');
+  const { mission, warnings } = await withFenceOptions(
+    { mission: await readMission(path, autopilot), warnings: [] },
+    options,
+  );
   if (flagsOf(command).autopilot && autopilot !== mission.autopilot) {
     throw badInput(`The mission is made for ${mission.autopilot}. Plan it again with --autopilot ${autopilot}.`);
   }
-  print(await interruptible((interrupted) => send(mission, to, settings, interrupted)));
+  warn(warnings);
+  print(await interruptible((interrupted) => send(mission, to, options, interrupted)));
 }

@@ -1,5 +1,6 @@
 import { formatOutput } from '../../formats/output.js';
 import { TURN } from '../../geometry/path.js';
+import type { Finding } from '../../model/finding.js';
 import { trajectoryOf } from '../../model/trajectory.js';
 import type { Planned } from '../../tracking/sortie.js';
 import { encode } from './cdr.js';
@@ -11,6 +12,9 @@ import { optional, positionMessage } from './write-request.js';
 export interface Outputs extends Planned {
   readonly answer: Answer;
   readonly trajectoryStep: number;
+  /** The check's, also of a mission that it refused, and that is therefore not here. */
+  readonly findings?: readonly Finding[];
+  readonly refusal?: string;
 }
 
 /** The latched topics and their types. The plan goes last, so whoever waits for it finds the others current. */

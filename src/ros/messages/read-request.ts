@@ -113,6 +113,11 @@ function placeOf(message: PositionMessage, source: string): LatLon & Height {
 }
 
 function homeOf(message: PositionMessage): PlanRequest['home'] {
+  // A message cannot tell x 0 and y 0, or fields left empty, from 0° N 0° E, where there is only sea.
+  if (!hasDegrees(message)) {
+    const given = hasMetres(message) ? `has x ${message.x} and y ${message.y}` : 'is at 0, 0';
+    throw badInput(`home ${given}. It takes a latitude and longitude: the place on Earth where x and y are 0.`);
+  }
   const { lat, lon, altitude, altitudeFrame = 'sea' } = placeOf(message, 'home');
   if (altitude === undefined) return { lat, lon };
   const aboveSea = convertAltitude(altitude, altitudeFrame, 'sea', { position: { lat, lon } });
@@ -140,7 +145,7 @@ function commandsOf(messages?: readonly CommandMessage[]): readonly Command[] | 
   return unlessEmpty(messages)?.map(({ command, frame, params }) => ({
     command,
     frame,
-    params: Array.from(params, (value) => (Number.isNaN(value) ? null : value)),
+    params: Array.from({ length: 7 }, (_, i) => (Number.isNaN(params?.[i]) ? null : (params?.[i] ?? 0))),
   }));
 }
 

@@ -35,7 +35,7 @@ export interface PositionMessage {
 export interface CommandMessage {
   readonly command: number;
   readonly frame: number;
-  readonly params: ArrayLike<number>;
+  readonly params?: ArrayLike<number>;
 }
 
 export interface WaypointMessage extends PositionMessage {
