@@ -40,4 +40,5 @@ export type {
   Waypose,
   Zone,
 } from './model/request.js';
+export type { StoredMission } from './model/stored-mission.js';
 export type { Options } from './settings.js';

@@ -7,7 +7,7 @@ import { checkStored } from './check.js';
 import { refusalOf } from './refusal.js';
 import { defined } from './vehicle-settings.js';
 
-export interface UploadControl extends Omit<LinkControl, 'approve'> {
+export interface UploadControl extends LinkControl {
   /** The mission is checked against it, and `uploadFence` sends it. A plan's is `plan.request.fence`. */
   readonly fence?: Fence;
   /** What `uploadFence` puts in the place of the vehicle's rally points. A plan's are `plan.request.rallyPoints`. */

@@ -24,6 +24,9 @@ export interface UploadControl {
   /** Breaks the upload off: the promise rejects with `ErrorCode.Cancelled`, and says what the vehicle holds. */
   readonly signal?: AbortSignal;
   readonly onProgress?: (progress: UploadProgress) => void;
+}
+
+interface Approval {
   /** Runs before anything is sent. It may refuse the upload, by throwing, and gives the lists that go up first. */
   readonly approve?: (vehicle: ConnectedVehicle) => Promise<OtherLists>;
 }
@@ -76,7 +79,7 @@ export async function uploadMission(
   mission: Uploadable,
   url: string,
   settings: UploadSettings,
-  control: UploadControl = {},
+  control: UploadControl & Approval = {},
 ): Promise<UploadResult> {
   if (mission.items.length === 0 || mission.items.length > 0xffff) {
     throw badInput(`The mission has ${mission.items.length} items, and MAVLink takes 1 to 65535.`);
