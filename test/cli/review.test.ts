@@ -33,7 +33,8 @@ describe('review', () => {
     await run(`plan field.csv ${HOME} --airspeed 19 -o plan.json -o plan.html ${QUICK}`);
     writeFileSync(path('track.csv'), trackCsv(JSON.parse(read('plan.json')).mission.predicted.track));
     expect((await run('review plan.json track.csv -o flight.html -o plane.yaml')).status).toBe(0);
-    expect(read('flight.html').length).toBeGreaterThan(read('plan.html').length);
+    expect(read('flight.html')).toContain('data-layer="flown"');
+    expect(read('plan.html')).not.toContain('data-layer="flown"');
     const again = JSON.parse((await run(`plan field.csv --config plane.yaml --json ${QUICK}`)).stdout);
     expect(again.mission.vehicle.airspeed).toBeCloseTo(19, 0);
   });
