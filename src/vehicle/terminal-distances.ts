@@ -11,7 +11,7 @@ const [RATE_SHARE, STEEPEST] = [0.8, 0.2];
 /** The steepest climb through the air that a takeoff is thought to have. */
 const BRISKEST = 0.5;
 /** It climbs on at its best rate for this many seconds once the takeoff is over. A VTOL rises by so many metres. */
-const [LEVELLING_SECONDS, TRANSITION_RISE] = [2.5, 5];
+const [LEVELLING_SECONDS, TRANSITION_RISE] = [3, 5];
 
 function climbSeconds({ climbRate, airspeed }: Vehicle, height: number): number {
   return Math.max(0, height) / Math.min(STEEPEST * airspeed, RATE_SHARE * climbRate);

@@ -102,7 +102,7 @@ describe('the way home', () => {
 
   it('ends in a loiter where RTL would break the ceiling, unless RTL is asked for', async () => {
     const options = { home, ceiling: 70, ignoreAltitudes: true, altitude: 60 };
-    expect((await sound('points.csv', options)).items.at(-1)).toMatchObject({ command: 17, z: 70 });
+    expect((await sound('points.csv', options)).items.at(-1)).toMatchObject({ command: 17, z: 65 });
     expect((await planned('points.csv', { ...options, ending: 'rtl' })).missionError!.message).toMatch(/RTL.*100 m/);
   });
 });
@@ -112,7 +112,7 @@ describe('a refusal', () => {
     const options = { home, ceiling: 120, takeoffAltitude: 150 };
     const result = await planned('points.csv', options);
     expect([result.mission, result.missionError!.code]).toEqual([undefined, 3]);
-    expect(result.missionError!.message).toMatch(/Item 1 .* 150 m .* 120 m.*--accept ceiling/);
+    expect(result.missionError!.message).toMatch(/Item 1 .* 165 m .* 120 m.*--accept ceiling/);
     await expect(format('.waypoints', result)).rejects.toThrow(/ceiling/);
     expect((await planned('points.csv', { ...options, accept: 'fence' })).mission).toBeUndefined();
     const { mission, plan: tour } = await planned('points.csv', { ...options, accept: 'ceiling' });

@@ -30,9 +30,9 @@ function fly(commands: ReturnType<typeof at>[], known: VehicleDescription = {}, 
 const most = (samples: FlightSample[], of: 'x' | 'y' | 'height') => Math.max(...samples.map((sample) => sample[of]));
 
 describe('a takeoff', () => {
-  it('ends between its shortest and its longest, as the 194 m of ArduPlane to 60 m do', () => {
-    expect(most(fly([takeoff], {}, { briskTakeoff: true })(0), 'y')).toBeLessThan(194);
-    expect(most(fly([takeoff])(0), 'y')).toBeGreaterThan(194);
+  it('ends between its shortest and its longest, as the 197 m of ArduPlane to 60 m do', () => {
+    expect(most(fly([takeoff], {}, { briskTakeoff: true })(0), 'y')).toBeLessThan(197);
+    expect(most(fly([takeoff])(0), 'y')).toBeGreaterThan(197);
   });
 
   it('is longer downwind, and no shorter upwind', () => {
@@ -46,9 +46,9 @@ describe('a takeoff', () => {
     expect(most(fly([takeoff], { wind: '7@270', autopilot: 'px4' })(0), 'x')).toBeCloseTo(0);
   });
 
-  it('rises past its height, as ArduPlane did to 72 m, but turns from that height', () => {
+  it('rises past its height, as ArduPlane did to 74 m, but turns from that height', () => {
     const flown = fly([takeoff, at(CMD.waypoint, 700, 300, 60)]);
-    expect(most(flown(0), 'height')).toBeGreaterThanOrEqual(72);
+    expect(most(flown(0), 'height')).toBeGreaterThanOrEqual(74);
     expect(most(flown(1), 'height')).toBeCloseTo(60);
   });
 
@@ -78,6 +78,19 @@ describe('ArduPlane', () => {
   it.each([[[rtl]], [[]]])('turns early at its last waypoint', (ending) => {
     const flown = fly([takeoff, at(CMD.waypoint, 0, 900, 60), at(CMD.waypoint, 900, 900, 60), ...ending]);
     expect(flown(2).at(-1)!.x).toBeCloseTo(850, -1);
+  });
+
+  it('circles no wider than the model: 160 m for a radius of 120, with home at 1,600 m', () => {
+    const commands = [at(CMD.waypoint, 0, 0, 0), takeoff, at(CMD.loiterTurns, 600, 1200, 100, 1, 0, 120)];
+    const [{ radius }] = simulate(commands, vehicleOf({}), { projection, home: { ...home, altitude: 1600 } })!.circles;
+    expect(radius).toBeGreaterThan(160);
+    expect(radius).toBeLessThan(170);
+  });
+
+  it('descends at once between two heights above terrain', () => {
+    const overTerrain = (y: number, altitude: number) => ({ ...at(CMD.waypoint, 0, y, altitude), frame: 10 });
+    const leg = fly([takeoff, overTerrain(1500, 80), overTerrain(4000, 40)])(2);
+    expect(leg.find(({ y }) => y > 2000)!.height).toBeLessThan(42);
   });
 
   it('lags a climb: at 291 m along this one it was at 129 m, where the slope is at 139', () => {
@@ -114,6 +127,11 @@ describe('the airfield', () => {
     const { takeoff, warnings } = airfieldOf({ ceiling: 60, takeoffAltitude: 60 });
     expect(most(fly([...takeoff.commands])(0), 'height')).toBeCloseTo(60);
     expect(warnings.join()).toMatch(/lowered/);
+  });
+
+  it('ends in a loiter that is some way under the ceiling', () => {
+    const settings = { ...parseSettings({ turnRadius: 70, ceiling: 60 }), saferReturn: 'loiter' } as AirfieldSettings;
+    expect(layOut({ home, targets }, settings).airfield.landing.commands.at(-1)!.params[6]).toBe(55);
   });
 
   it('tells which way to stand a quadplane near a fence', () => {

@@ -3,7 +3,7 @@ import { CMD } from '../../mavlink/commands.js';
 import type { Procedure } from '../../model/airfield.js';
 import { heldRadius } from '../../vehicle/guidance/orbit.js';
 import { AUTOPILOTS } from '../../vehicle/vehicle.js';
-import { inFrameOfTargets, safeHeight } from './heights.js';
+import { highestAdded, inFrameOfTargets, safeHeight } from './heights.js';
 import { HOME, middleOfTargets } from './runway.js';
 import { commandAtPoint, noRoom, type Surroundings } from './surroundings.js';
 
@@ -22,8 +22,8 @@ function* placesNearHome(turnRadius: number): Generator<Point> {
 /** Does what RTL would, where RTL's own circle or height breaks the limits: it waits near home for the pilot. */
 export function finalLoiter(around: Surroundings): Procedure {
   const { airspace, request, settings, vehicle } = around;
-  const { floor = 0, ceiling = Infinity, turnRadius } = settings;
-  const altitude = Math.min(ceiling, Math.max(vehicle.rtlAltitude, floor, safeHeight(around)));
+  const { floor = 0, turnRadius } = settings;
+  const altitude = Math.min(highestAdded(around), Math.max(vehicle.rtlAltitude, floor, safeHeight(around)));
   const loiterAt = (center: Point): Procedure['commands'][number] =>
     commandAtPoint(around, CMD.loiterUnlimited, center, { altitude }, 0, 0, Math.ceil(turnRadius));
   const radius = AUTOPILOTS[vehicle.autopilot].loiterRadius(

@@ -10,6 +10,13 @@ const IN_HAND = 10;
 /** And it slopes at this share of the limits, or of 15° where they are looser. */
 const [SLOPE_SHARE, STEEPEST] = [0.95, 15];
 
+/** An aircraft holds its height to about this. */
+const HELD_TO = 5;
+
+/** The highest that the planner flies of its own accord: under the ceiling, so that no wobble breaks it. */
+export const highestAdded = ({ settings: { ceiling = Infinity, floor = 0, turnHeight } }: Surroundings): number =>
+  Math.min(ceiling, Math.max(ceiling - HELD_TO, floor, turnHeight + IN_HAND));
+
 export const safeHeight = ({ settings }: Surroundings): number =>
   Math.min(settings.turnHeight + IN_HAND, settings.ceiling ?? Infinity);
 

@@ -5,7 +5,7 @@ import type { Procedure } from '../../model/airfield.js';
 import { aboveHome } from '../../model/positions.js';
 import { destinationsOf } from '../../vehicle/simulation/field.js';
 import { AUTOPILOTS } from '../../vehicle/vehicle.js';
-import { arrivingAtLeast, inFrameOfTargets } from './heights.js';
+import { arrivingAtLeast, highestAdded, inFrameOfTargets } from './heights.js';
 import { hasRoom, headingsAround, middleOfTargets } from './runway.js';
 import { noRoom, type Surroundings } from './surroundings.js';
 
@@ -34,7 +34,7 @@ export function returnToLaunch(around: Surroundings, open: boolean): Procedure {
   if (heading === undefined) throw noRoom(`way to ${way.name}`, 'Move it further inside.');
   // The place itself may lie within the fence's margin.
   const roomy = !isFromBelow && around.airspace.contains(way.to, settings.turnRadius);
-  const altitude = Math.min(height || 0, settings.ceiling ?? Infinity);
+  const altitude = Math.min(height || 0, highestAdded(around));
   const pose = shift({ x, y, heading }, roomy ? 0 : -run);
   return arrivingAtLeast(around, { commands, pose }, inFrameOfTargets(around, { altitude }));
 }

@@ -12,9 +12,12 @@ const [LEAST_SLOPED, LOW] = [15, 20];
 const FENCE = { ceiling: 1, circle: 2, zones: 4, floor: 8 };
 const ON_THE_WING = { takeoff: 2, landing: 4 };
 
-/** Circles widen with height, so that the bank stays the same: by the ratio of air densities in the standard atmosphere. */
+/** With no thermometer in the air, it takes its barometer's temperature, up to 35 °C. This is that over the standard 15 °C. */
+const WARMTH = 308.15 / 288.15;
+
+/** Circles widen with height, so that the bank stays the same: by the ratio of air densities, as it reckons them. */
 const widened = (radius: number, aboveSea: number): number =>
-  radius * (1 - 2.25577e-5 * Math.min(aboveSea, 20_000)) ** -4.2559;
+  radius * WARMTH * (1 - 2.25577e-5 * Math.min(aboveSea, 20_000)) ** -5.2559;
 
 /** A radius of 1 or less stands for WP_LOITER_RAD, and keeps only its sign. */
 function radiusOrDefault(radius: number, { loiterRadius }: Vehicle): number {

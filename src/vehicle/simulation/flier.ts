@@ -266,9 +266,12 @@ export class Flier {
     this.noteLeg(to, level, length + extraLength);
     // Where one of two heights is above a sea level that is not known, the aircraft is taken to be at the second.
     if ((level.above === 'sea') !== (this.level.above === 'sea')) this.level = this.asked = level;
+    // Between two heights above terrain, ArduPlane slopes only by what it still lacks of the first, and steps the rest.
+    const isOverTerrain = level.above === 'terrain' && this.asked.above === 'terrain';
+    const rise = isOverTerrain ? this.asked.value - this.level.value : level.value - this.asked.value;
     const leg = {
       command,
-      rise: level.value - this.asked.value,
+      rise,
       length,
       height: this.here.height,
       direct: !this.anchor,
