@@ -139,6 +139,7 @@ describe('a request is refused', () => {
   it.each([
     [{ holdsPlace: 'yes' }, /Target 0 has holdsPlace "yes": it must be true or false/],
     [{ sequences: 'servo 9' }, /Target 0 has sequences "servo 9": it must be a list of names/],
+    [{ actions: [{ command: 203, frame: 2 }] }, /Target 0 has a command with no params/],
     [{ sequences: [9] }, /Target 0 has sequences \[9\]/],
   ])('with a target that has %o', async (fields, pattern) => {
     await expect(plan({ targets: withFields(scattered(2, 500), [fields]) })).rejects.toMatchObject(refusal(pattern));

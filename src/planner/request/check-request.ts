@@ -3,7 +3,7 @@ import { badInput } from '../../errors.js';
 import { allZones } from '../../model/height-band.js';
 import { capitalised, nameTarget } from '../../model/naming.js';
 import { isGeographic, secondEnd } from '../../model/positions.js';
-import type { BandLimit, Height, PlanRequest, Position, Target, Zone } from '../../model/request.js';
+import type { BandLimit, Command, Height, PlanRequest, Position, Target, Zone } from '../../model/request.js';
 
 export const MAX_TARGETS = 20_000;
 const MAX_FENCE_CORNERS = 100_000;
@@ -62,6 +62,13 @@ function orderFlaw({ holdsPlace, sequences }: Target): Flaw {
   return `sequences ${JSON.stringify(sequences)}: it must be a list of names, such as ["servo 9"]`;
 }
 
+function commandsFlaw(commands: readonly Command[] = []): Flaw {
+  if (!Array.isArray(commands)) return `${JSON.stringify(commands)} where a list of commands belongs`;
+  const i = commands.findIndex((command) => !Array.isArray(command?.params));
+  if (i < 0) return undefined;
+  return `a command with no params, ${JSON.stringify(commands[i])}: it needs a list of its seven parameters`;
+}
+
 function targetFlaw(target: Target, geographic: boolean): Flaw {
   return (
     positionFlaw(target, geographic) ??
@@ -70,6 +77,7 @@ function targetFlaw(target: Target, geographic: boolean): Flaw {
     optional('run-in', target.runIn, 0, MAX_METRES) ??
     optional('course', target.course, -360, 360) ??
     orderFlaw(target) ??
+    [target.hold && [target.hold], target.actions, target.endActions, target.state].map(commandsFlaw).find(Boolean) ??
     lineFlaw(target, geographic)
   );
 }
@@ -115,6 +123,8 @@ export function checkRequest(request: PlanRequest): void {
     if (!pose) continue;
     refuse(positionFlaw(pose, geographic) ?? heightFlaw(pose) ?? outside('course', pose.course, -360, 360), subject);
   }
+  refuse(commandsFlaw(request.takeoff), 'The takeoff');
+  refuse(commandsFlaw(request.landing), 'The landing');
   if (!fence) return;
   if (!Array.isArray(fence.zones)) throw badInput('The fence has no list of zones.');
   allZones(fence).forEach((zone, i) => refuse(zoneFlaw(zone, geographic, !!home), `Zone ${i + 1} of the fence`));
