@@ -113,6 +113,12 @@ describe('PX4', () => {
     expect(most(way, 'height')).toBeCloseTo(90);
   });
 
+  it('is said to turn low where its takeoff points off the runway', () => {
+    const gapsOn = (runwayCourse: number) => simulate(out, vehicleOf(px4), { projection, home, runwayCourse })!.gaps;
+    expect(gapsOn(90)[0].message).toMatch(/90° off runwayCourse/);
+    expect(gapsOn(5)).toEqual([]);
+  });
+
   it('floats past its landing point', () => {
     expect(most(fly([...out, at(CMD.land, 0, 1700, 0)], px4)(2), 'y')).toBeGreaterThan(1750);
   });
@@ -132,6 +138,12 @@ describe('the airfield', () => {
   it('ends in a loiter that is some way under the ceiling', () => {
     const settings = { ...parseSettings({ turnRadius: 70, ceiling: 60 }), saferReturn: 'loiter' } as AirfieldSettings;
     expect(layOut({ home, targets }, settings).airfield.landing.commands.at(-1)!.params[6]).toBe(55);
+  });
+
+  it("points PX4's takeoff along the runway that is set", () => {
+    const given = { takeoff: [at(CMD.takeoff, -300, 0, 50)] };
+    const [lat, lon] = airfieldOf({ autopilot: 'px4', runwayCourse: 0 }, given).takeoff.commands[0].params.slice(4);
+    expect(projection.point({ lat: lat!, lon: lon! }).x).toBeCloseTo(0);
   });
 
   it('tells which way to stand a quadplane near a fence', () => {

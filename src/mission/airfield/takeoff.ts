@@ -80,8 +80,9 @@ export function takeoffOf(around: Surroundings): Procedure {
       const by = +((wanted.altitude ?? 0) - (height.altitude ?? 0)).toFixed(1);
       around.warn(`The takeoff was lowered by ${by} m, so that the aircraft levels off under the ceiling.`);
     }
-    // PX4 needs a position that gives it a course.
-    const keepsPlace = given && (vehicle.autopilot === 'px4' ? takeoffHeading(around) !== undefined : !isStale);
+    // PX4 needs a position that gives it a course, and banks towards it as soon as it is off the ground.
+    const isAimed = takeoffHeading(around) !== undefined && (isVertical || around.settings.runwayCourse === undefined);
+    const keepsPlace = given && (vehicle.autopilot === 'px4' ? isAimed : !isStale);
     const takeoff = keepsPlace
       ? { ...given, command, params: given.params.with(6, height.altitude ?? 0) }
       : commandAtPoint(around, command, out.aim, height, given ? param(given, 1) : isVertical ? 0 : PITCH);

@@ -15,7 +15,7 @@ export function wingTakeoff(around: Surroundings, height: Height): Departure | u
   const rise = aboveHome(height, request.home) ?? USUAL_HEIGHT;
   const known = takeoffHeading(around);
   // PX4 steers for the takeoff's position. To ArduPlane that is no more than a hint of where the runway points.
-  const isBound = known !== undefined && vehicle.autopilot === 'px4';
+  const isBound = known !== undefined && vehicle.autopilot === 'px4' && settings.runwayCourse === undefined;
   const headings = isBound ? [known] : runwayHeadings(around, known, towardsTargets(around));
   for (const radii of RUNS_ON) {
     for (const heading of known === undefined ? headings : headings.slice(0, 1)) {

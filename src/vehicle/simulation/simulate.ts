@@ -1,5 +1,5 @@
 // Flies a list of commands in the model, from the ground to the end, as its autopilot would take them.
-import { distance, headingTo, shift, TAU, type Point, type Pose } from '../../geometry/pose.js';
+import { distance, headingTo, shift, TAU, wrapAngle, type Point, type Pose } from '../../geometry/pose.js';
 import { CMD, commandName, endsFlight, isFlown, isLanding, isTakeoff, roleOf } from '../../mavlink/commands.js';
 import { airspeedOf, heightOf, param, plainCommand } from '../../mavlink/parameters.js';
 import type { Command } from '../../model/request.js';
@@ -16,6 +16,8 @@ import { runningOrder } from './running-order.js';
 const TO_HOVER = 3;
 /** A takeoff's own position tells its course from this far away. */
 const LEAST_AIM = 10;
+/** A takeoff that points no more than this off the runway needs no turn. */
+const ALONG_RUNWAY = Math.PI / 12;
 /** LOITER_TO_ALT is over within this of its height. */
 const LOITER_TOLERANCE = 5;
 /** A point this far along a course stands for that course. */
@@ -157,6 +159,13 @@ class MissionRun {
     // PX4 turns a VTOL in the hover. A quadplane sets off the way that it faces, and turns as it gathers speed.
     if (isVertical) flier.lift(level, px4 ? towards : facing);
     else flier.takeOff(own ? towards : facing, level, field.briskTakeoff ?? false);
+    const askew = Math.abs(wrapAngle(towards - facing));
+    if (own && !isVertical && askew > ALONG_RUNWAY) {
+      this.gap(
+        `The takeoff of item ${flier.item} points ${Math.round((askew * 180) / Math.PI)}° off runwayCourse. ` +
+          'PX4 banks towards it just off the ground, and that turn is not checked. Move it into line.',
+      );
+    }
     flier.overshoot(isVertical);
     if (!isVertical) return;
     // On PX4 only VTOL_TAKEOFF ends on the wing, and either takeoff goes on to its position.
