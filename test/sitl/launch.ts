@@ -1,4 +1,5 @@
 // How each simulator is started: its command line, its environment and the files that it reads.
+import { spawnSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import type { Autopilot } from '../../src/model/mission.js';
@@ -32,7 +33,7 @@ export interface Launch {
 }
 
 /** ArduPlane waits for a slow machine. PX4's threads do not all wait for each other, and its sensors time out. */
-const SPEEDUP = { ardupilot: 100, px4: 15 };
+const SPEEDUP = { ardupilot: 100, px4: 8 };
 
 /** Each model's name in ArduPlane, and its parameter files under Tools/autotest. */
 const ARDUPLANE_MODELS = {
@@ -42,6 +43,12 @@ const ARDUPLANE_MODELS = {
 };
 
 type Settled = SimulatorOptions & Required<Pick<SimulatorOptions, 'model' | 'home' | 'speedup'>>;
+
+/** On one processor, a busy machine holds all of PX4's threads back alike, so its physics does not outrun its sensors. */
+function onOneProcessor(binary: string, args: string[]) {
+  const canPin = spawnSync('taskset', ['-c', '0', 'true']).status === 0;
+  return canPin ? { binary: 'taskset', args: ['-c', '0', binary, ...args] } : { binary, args };
+}
 
 function px4Launch(binary: string, folder: string, options: Settled): Launch {
   const { model, home, speedup, parameters = {}, course, wind } = options;
@@ -65,7 +72,7 @@ function px4Launch(binary: string, folder: string, options: Settled): Launch {
   };
   // An instance number is locked for the whole machine, network namespaces or not.
   const args = ['-d', '-i', `${10 + (process.pid % 200)}`, '-w', folder, join(dirname(binary), '../etc')];
-  return { binary, args, env, own: 'udpin://127.0.0.1:14540', url: 'udpin://127.0.0.1:14550' };
+  return { ...onOneProcessor(binary, args), env, own: 'udpin://127.0.0.1:14540', url: 'udpin://127.0.0.1:14550' };
 }
 
 function arduplaneLaunch(binary: string, folder: string, options: Settled): Launch {

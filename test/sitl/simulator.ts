@@ -162,6 +162,15 @@ export class Simulator {
     this.connection!.send(message(type, { ...fields, targetSystem, targetComponent: 1 }));
   }
 
+  /** ArduPlane does not arm for a mission above terrain until it has the ground, which is level with home here. */
+  private sendTerrain({ lat, lon, gridSpacing, mask }: common.TerrainRequest) {
+    const data = Array<number>(16).fill(Math.round(this.home.altitude));
+    for (let gridbit = 0; gridbit < 56; gridbit++) {
+      if ((BigInt(mask) >> BigInt(gridbit)) & 1n)
+        this.connection?.send(message(common.TerrainData, { lat, lon, gridSpacing, gridbit, data }));
+    }
+  }
+
   private async connect() {
     // A TCP port is refused until the simulator has opened it.
     while (!this.connection?.peers.size) {
@@ -185,6 +194,7 @@ export class Simulator {
         : [
             [MissionCurrent.MSG_ID, 5],
             [common.FenceStatus.MSG_ID, 1],
+            [common.TerrainRequest.MSG_ID, 2],
           ]),
     ];
     for (const [id, hertz] of rates) await this.command(common.MavCmd.SET_MESSAGE_INTERVAL, id, 1e6 / hertz);
@@ -225,6 +235,7 @@ export class Simulator {
     on(common.SysStatus, (status) => {
       this.mayArm = (status.onboardControlSensorsHealth & common.MavSysStatusSensor.PREARM_CHECK) !== 0;
     });
+    on(common.TerrainRequest, (request) => this.sendTerrain(request));
     on(common.FenceStatus, ({ breachCount }) => (this.breaches = breachCount));
     on(common.CommandAck, ({ command, result }) => this.results.set(command, result));
     on(common.StatusText, ({ text }) => this.said.push({ text, at: this.track.at(-1) }));
