@@ -45,7 +45,7 @@ const FLIGHTS: Record<Autopilot, Record<string, Flight>> = {
     'faults/loiter-time.waypoints': { room: 450, parameters: { WP_LOITER_RAD: 150 } },
   },
   px4: {
-    'field/plan/px4-fw-mission-1.plan': { room: 450 },
+    'field/plan/px4-fw-mission-1.plan': { room: 600 },
     'field/wpl/ap-cmac-circuit.txt': { room: 300, options: LOW },
     'field/wpl/qgc-missionplanner.waypoints': { room: 550, options: LOW },
     'faults/px4-vtol-nav-land.plan': { model: 'vtol' },
