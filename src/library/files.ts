@@ -1,7 +1,7 @@
 import { extname } from 'node:path';
-import type { FlightLog } from '../model/flight-log.js';
 import type { TrackPoint } from '../model/mission.js';
 import type { PlanRequest } from '../model/request.js';
+import type { LogReview } from '../review/review-log.js';
 import { parseSettings, type Options } from '../settings.js';
 import type { PlanResult } from './plan.js';
 
@@ -40,19 +40,20 @@ export async function readTrack(path: string): Promise<TrackPoint[]> {
 }
 
 /**
- * A flight in an ArduPilot .bin, a PX4 .ulg or a .tlog, with its mission and parameters, for `reviewLog`. Its `warnings`
- * say what was damaged.
+ * How closely the flight in an ArduPilot .bin, a PX4 .ulg or a .tlog passed the waypoints of its own mission, and what it
+ * shows of the aircraft. It needs no plan, so any earlier flight will do.
  *
  * @example
  * ```ts
- * import { readLog } from 'dubins-planner';
+ * import { reviewLog } from 'dubins-planner';
  *
- * const { track, warnings } = await readLog('flight.bin');
- * console.log(`${track.length} positions`, warnings);
+ * const { waypoints, profile, warnings } = await reviewLog('flight.bin');
+ * console.log(waypoints[0].miss, profile?.turnEfficiency, warnings);
  * ```
  */
-export async function readLog(path: string): Promise<FlightLog> {
-  return (await import('../formats/index.js')).readLog(path);
+export async function reviewLog(path: string): Promise<LogReview> {
+  const [formats, review] = await Promise.all([import('../formats/index.js'), import('../review/review-log.js')]);
+  return review.reviewLog(await formats.readLog(path));
 }
 
 /**

@@ -23,7 +23,8 @@ export interface Command {
   readonly params: readonly (number | null)[];
 }
 
-interface TargetDetails extends Height {
+/** All of a target but its position. */
+export interface TargetDetails extends Height {
   readonly name?: string;
   /** Where it stood in the input, for messages: "line 12". */
   readonly source?: string;

@@ -28,18 +28,7 @@ function whyNoLegs({ events, autopilot }: FlightLog): string {
   return 'The log shows no waypoint that was passed on the wing in the mission mode.';
 }
 
-/**
- * How closely a flight passed the waypoints of the mission in its own log, and what it shows of the aircraft. It needs
- * no plan, so any earlier flight will do.
- *
- * @example
- * ```ts
- * import { readLog, reviewLog } from 'dubins-planner';
- *
- * const { waypoints, profile, warnings } = reviewLog(await readLog('flight.bin'));
- * console.log(waypoints[0].miss, profile?.turnEfficiency, warnings);
- * ```
- */
+/** How closely a flight passed the waypoints of the mission in its own log, and what it shows of the aircraft. */
 export function reviewLog(log: FlightLog): LogReview {
   const { track, autopilot } = log;
   const legs = track.length > 1 ? legsOf(log) : [];

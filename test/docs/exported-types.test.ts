@@ -5,10 +5,10 @@ import { inCheckout } from '../release/checkout.js';
 import { compileStrictly } from '../release/strict-compiler.js';
 
 /**
- * Bases that no public field or parameter has as its type, so that a user never needs their names: those of `Target`,
- * and of the exported `UploadControl` and `Zone`.
+ * Bases that no public field or parameter has as its type, so that a user never needs their names: those of
+ * the exported `UploadControl` and `Zone`.
  */
-const PRIVATE_BASES = ['TargetDetails', 'UploadControl', 'Zone'];
+const PRIVATE_BASES = ['UploadControl', 'Zone'];
 
 /** The name in a piece of syntax that refers to a type. */
 function typeNameIn(node: ts.Node) {

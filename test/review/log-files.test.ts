@@ -1,6 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { readLog, readTrack, reviewLog } from '../../src/index.js';
+import { readLog } from '../../src/formats/index.js';
+import { readTrack } from '../../src/index.js';
+import { reviewLog } from '../../src/review/review-log.js';
 import { scratch } from '../formats/files.js';
 import { describePython } from '../support/python.js';
 import { describeShared, sharedPath, sharedTable } from '../support/shared.js';

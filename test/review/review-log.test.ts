@@ -1,7 +1,9 @@
 import { describe, expect, it } from 'vitest';
-import { readLog, reviewLog, type FlightLog } from '../../src/index.js';
+import { readLog } from '../../src/formats/index.js';
+import { reviewLog as reviewFile } from '../../src/index.js';
 import { plainCommand } from '../../src/mavlink/parameters.js';
-import type { LogEvent } from '../../src/model/flight-log.js';
+import type { FlightLog, LogEvent } from '../../src/model/flight-log.js';
+import { reviewLog } from '../../src/review/review-log.js';
 import { describePython } from '../support/python.js';
 import { logPath, peer } from './logs.js';
 
@@ -21,7 +23,7 @@ describe('the profile from a log alone', () => {
   it.each(['plane-waypoints', 'plane-fitted', 'plane-interrupted'])(
     "of %s is the simulator's stock plane",
     async (name) => {
-      const { profile, wind, warnings } = reviewLog(await readLog(logPath(name)));
+      const { profile, wind, warnings } = await reviewFile(logPath(name));
       expect(profile).toMatchObject({ autopilot: 'ardupilot', bankAngle: 65, navPeriod: 15, waypointRadius: 50 });
       expect(Math.abs(profile!.airspeed - 22)).toBeLessThan(0.7);
       // Its turn acceleration over g·tan(roll), from the simulator's truth, is 0.72.
