@@ -33,7 +33,7 @@ function commandText({ command, params }: Command): string {
 }
 
 function detailsText(target: Target): string {
-  const { radius, course, runIn, oneWay, altitude2, hold, actions, endActions, state } = target;
+  const { radius, course, runIn, oneWay, altitude2, hold, actions, endActions, state, holdsPlace, sequences } = target;
   const end = secondEnd(target);
   const commands = (label: string, list?: readonly Command[]): string | false =>
     Boolean(list?.length) && `${label} ${list?.map(commandText).join(', ')}`;
@@ -47,6 +47,8 @@ function detailsText(target: Target): string {
     commands('does', actions),
     commands('at its end', endActions),
     commands('under', state),
+    holdsPlace && 'holds its place in the order',
+    Boolean(sequences?.length) && `keeps its turn for ${sequences?.join(', ')}`,
   );
 }
 

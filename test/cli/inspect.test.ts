@@ -22,6 +22,15 @@ describe('inspect', () => {
     });
   });
 
+  it('shows what keeps a target in its order', async () => {
+    const targets = [
+      { x: 0, y: 0, holdsPlace: true },
+      { x: 500, y: 0, sequences: ['servo 9'] },
+    ];
+    const { stdout } = await workspace().run('inspect -', JSON.stringify({ targets }));
+    expect(stdout).toMatch(/^0 .*holds its place in the order\n1 .*keeps its turn for servo 9$/m);
+  });
+
   it('shows what travels with each target, what is no target, and what was left out', async () => {
     const { stdout } = await workspace().run('inspect -', MISSION);
     expect(stdout).toMatch(/^0 +47.0040000, 8.0010000 +90 m above home .*DO_SET_SERVO\(9, 1900\)/m);
