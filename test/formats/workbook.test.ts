@@ -6,7 +6,7 @@ import { Source } from '../../src/formats/read/text/source.js';
 import { near, read, targetsIn } from './files.js';
 
 // workbooks/make.py writes these, and says what is in them.
-const [FIELD, CASES] = ['field', 'cases'].map((name) =>
+const [FIELD, CASES, MARKED] = ['field', 'cases', 'marked'].map((name) =>
   readFileSync(new URL(`workbooks/${name}.xlsx`, import.meta.url)),
 );
 
@@ -21,6 +21,13 @@ describe('a workbook', () => {
       { name: 'Steg', lat: 47.004, lon: 8.016, altitude: 120, source: 'row 7' },
     ]);
     expect(warnings).toEqual([expect.stringContaining('not "Notes"'), expect.stringMatching(/^Row 7: it is hidden/)]);
+  });
+
+  it('says that it has notes on its cells, and which rows are struck through', async () => {
+    expect((await read(MARKED)).warnings).toEqual([
+      expect.stringMatching(/^Row 3: .*struck through/),
+      expect.stringContaining('notes'),
+    ]);
   });
 
   it('has the units and angles that its number formats show', async () => {

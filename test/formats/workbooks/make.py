@@ -45,5 +45,17 @@ def cases():
     book.save(HERE / 'cases.xlsx')
 
 
+def marked():
+    """A note on a title, and a row that is struck through."""
+    book = openpyxl.Workbook()
+    sheet = book.active
+    for row in [HEADER, ['A', 47.5, 8.25, 300], ['B', 47.6, 8.25, 300]]:
+        sheet.append(row)
+    sheet['D1'].comment = openpyxl.comments.Comment('In feet', 'pilot')
+    sheet['A3'].font = openpyxl.styles.Font(strike=True)
+    book.save(HERE / 'marked.xlsx')
+
+
 field()
 cases()
+marked()

@@ -16,6 +16,8 @@ interface Shared {
   readonly strings: readonly string[];
   /** The number format of each style. */
   readonly formats: readonly string[];
+  /** Whether each style strikes its text through. */
+  readonly struck: readonly boolean[];
 }
 
 interface Sheet {
@@ -23,20 +25,26 @@ interface Sheet {
   readonly hidden: boolean;
   readonly rows: readonly Row[];
   readonly hiddenRows: readonly Row[];
+  readonly struckRows: readonly Row[];
 }
 
 /** Without the phonetic guides of Japanese text. */
 const richText = (element?: Element): string =>
   [element, ...childrenOf(element, 'r')].flatMap((run) => childrenOf(run, 't').map(({ text }) => text)).join('');
 
-function formatsIn(styles?: Element): string[] {
+function stylesIn(styles?: Element): Omit<Shared, 'strings'> {
   const listed = (list: string, name: string): Element[] => childrenOf(childrenOf(styles, list)[0], name);
   const codes = new Map(
     listed('numfmts', 'numfmt').map(({ attributes }) => [attributes.numFmtId, attributes.formatCode]),
   );
-  return listed('cellxfs', 'xf').map(
-    ({ attributes: { numFmtId } }) => codes.get(numFmtId) ?? (isDateFormat(Number(numFmtId)) ? 'ymd' : ''),
+  const strikes = listed('fonts', 'font').map((font) =>
+    childrenOf(font, 'strike').some(({ attributes: { val = '1' } }) => /^(1|true)$/.test(val)),
   );
+  const all = listed('cellxfs', 'xf').map(({ attributes }) => attributes);
+  return {
+    formats: all.map(({ numFmtId }) => codes.get(numFmtId) ?? (isDateFormat(Number(numFmtId)) ? 'ymd' : '')),
+    struck: all.map(({ fontId }) => strikes[Number(fontId)] ?? false),
+  };
 }
 
 /** A number as the sheet shows it, where its format changes what it means. */
@@ -76,8 +84,8 @@ function addressOf(reference = ''): { row: number; column: number } | undefined 
   };
 }
 
-function rowsIn(sheet: Element, shared: Shared, source: Source): Pick<Sheet, 'rows' | 'hiddenRows'> {
-  const grid = new Map<number, Row & { cells: unknown[]; hidden: boolean }>();
+function rowsIn(sheet: Element, shared: Shared, source: Source): Omit<Sheet, 'name' | 'hidden'> {
+  const grid = new Map<number, Row & { cells: unknown[]; hidden: boolean; struck: boolean }>();
   let [number, count] = [0, 0];
   const put = (cells: unknown[], column: number, value: unknown): void => {
     if (value === '') return;
@@ -94,7 +102,10 @@ function rowsIn(sheet: Element, shared: Shared, source: Source): Pick<Sheet, 'ro
       put(cells, column, valueOf(cell, shared));
     }
     const hidden = /^(1|true)$/.test(row.attributes.hidden ?? '');
-    if (cells.length > 0) grid.set(number - 1, { cells, hidden, place: { label: `row ${number}` } });
+    const struck = childrenOf(row, 'c').some(
+      ({ attributes, children }) => children.length > 0 && shared.struck[Number(attributes.s ?? 0)],
+    );
+    if (cells.length > 0) grid.set(number - 1, { cells, hidden, struck, place: { label: `row ${number}` } });
   }
   source.checkCount(grid.size, 'rows');
   // Cells that are merged down a column show one value for all their rows, which only the first holds.
@@ -110,7 +121,7 @@ function rowsIn(sheet: Element, shared: Shared, source: Source): Pick<Sheet, 'ro
     }
   }
   const rows = [...grid.values()];
-  return { rows, hiddenRows: rows.filter(({ hidden }) => hidden) };
+  return { rows, hiddenRows: rows.filter(({ hidden }) => hidden), struckRows: rows.filter(({ struck }) => struck) };
 }
 
 function sheetsIn(bytes: Uint8Array, names: readonly string[], source: Source): Sheet[] {
@@ -126,7 +137,7 @@ function sheetsIn(bytes: Uint8Array, names: readonly string[], source: Source): 
   };
   const shared = {
     strings: childrenOf(xml('xl/sharedStrings.xml'), 'si').map(richText),
-    formats: formatsIn(xml('xl/styles.xml')),
+    ...stylesIn(xml('xl/styles.xml')),
   };
   const links = childrenOf(xml('xl/_rels/workbook.xml.rels'), 'relationship');
   const paths = new Map(
@@ -171,8 +182,12 @@ function chosenOf(sheets: readonly Sheet[], source: Source): Sheet {
 export function rowsOfWorkbook(bytes: Uint8Array, source: Source): Row[] | undefined {
   const names = namesInZip(bytes, source);
   if (!names.includes(WORKBOOK)) return undefined;
-  const { rows, hiddenRows } = chosenOf(sheetsIn(bytes, names, source), source);
+  const { rows, hiddenRows, struckRows } = chosenOf(sheetsIn(bytes, names, source), source);
   for (const { place } of hiddenRows) source.warn('it is hidden or filtered out, and is read all the same.', place);
+  for (const { place } of struckRows)
+    source.warn('it has a cell that is struck through, and is read all the same.', place);
+  if (names.some((name) => /^xl\/(threaded)?comments/i.test(name)))
+    source.warn("The notes on the workbook's cells are not read.");
   const header = rows[headerIn(rows)];
   return rows.map((row) => {
     const comment = row !== header && isCommentRow(row.cells.map(String));
