@@ -1,6 +1,7 @@
 export { formatOutput, OUTPUT_EXTENSIONS } from './output.js';
 export { readConfig } from './read/config.js';
-export { readFence, withFenceFile } from './read/fence.js';
+export { withFenceFile } from './read/fence-setting.js';
+export { readFence } from './read/fence.js';
 export { parseInput, readInput, readInputOrPlan, readSavedPlan } from './read/input.js';
 export type { StoredMission } from '../model/stored-mission.js';
 export { readMission } from './read/stored-mission.js';

@@ -1,7 +1,7 @@
 // Checks a mission that was read or handed over, and puts the flight on the Earth for the report and the terminal.
 import { mapZone } from '../airspace/zone.js';
 import type { Verdict } from '../check/check.js';
-import { withFenceFile } from '../formats/read/fence.js';
+import { withFenceFile } from '../formats/read/fence-setting.js';
 import { isFlown } from '../mavlink/commands.js';
 import { fromItem } from '../mavlink/items.js';
 import { positionOf } from '../mavlink/parameters.js';

@@ -1,4 +1,5 @@
 import { parseDocument } from '../formats/read/document.js';
+import { accountForFenceOf } from '../formats/read/fence.js';
 import { missionOfFile } from '../formats/read/stored-mission.js';
 import { openSource } from '../formats/read/text/source.js';
 import { AUTOPILOT_NAMES } from '../model/naming.js';
@@ -19,6 +20,7 @@ export async function readCandidate(path: string, options: Options): Promise<Can
     throw source.error('it holds targets or shapes, and no mission. `plan` makes a mission of targets, and checks it.');
   }
   const { mission: file, inferred } = document;
+  accountForFenceOf(file, source);
   const mission = missionOfFile(file, source, options.autopilot);
   if (inferred)
     source.warn('The file is no .plan or .waypoints. It is checked as the MAVLink items that it stands for.');

@@ -34,6 +34,10 @@ describe('a no-fly zone', () => {
     { no_fly: true },
     { role: 'geofence', type: 'NFZ' },
     { name: 'Locarno restricted' },
+    { name: 'Zona proibida' },
+    { name: 'Запретная зона' },
+    { name: 'Do not enter' },
+    { Typ: 'Flygförbud' },
   ])('is known by %j, whatever --fence-kind says', async (properties) => {
     expect(await kindsIn(collection(boundary, zone(properties)), { fenceKind: 'inclusion' })).toBe('in out');
   });
@@ -45,10 +49,37 @@ describe('a no-fly zone', () => {
 
   it('is not seen in a word that denies it', async () => {
     expect(await kindsIn(zone({ name: 'Unrestricted area', nofly: false }))).toBe('in');
+    expect(await kindsIn(zone({ name: 'Exclusive farm' }))).toBe('in');
+  });
+
+  it('may hide behind a name or a type that is not understood, so a warning says how it was read', async () => {
+    expect((await fenceIn(zone({ name: 'ED-R 146' }))).warnings.join()).toContain('stays inside this zone');
+    expect((await fenceIn(zone({ fence_type: 'out' }))).warnings.join()).toContain('Not used: "fence_type"');
+    expect((await fenceIn(zone({ name: 'North field' }))).warnings).toEqual([]);
+  });
+
+  it('is never flown to as a target without a word', async () => {
+    const { fence } = await read('lat,lon,role,radius\n47,8,,\n47.1,8,restricted,200');
+    expect(fence?.zones).toMatchObject([{ inclusion: false, radius: 200 }]);
+    const named = (role: string, radius: string) => `name,lat,lon,role,radius\nNo-fly school,47,8,${role},${radius}`;
+    await expect(read(named('', '200'))).rejects.toThrow(/line 2: its name sounds like a no-fly zone/);
+    expect(await warningsIn(named('', ''))).toContain('sounds like a no-fly zone');
+    expect(await warningsIn(named('target', '200'))).toBe('');
+  });
+
+  it('may have the additions of its authority', async () => {
+    const horizontalProjection = { type: 'Polygon', coordinates: [ring()] };
+    const added = { extendedProperties: { radius: '5 km' }, geometry: { horizontalProjection } };
+    expect(await kindsIn(zone({ restriction: 'PROHIBITED', ...added }))).toBe('out');
+  });
+
+  it('may have a radio frequency in OpenAir', async () => {
+    expect(await kindsIn('AC D\nAN Town\nAR 118.100\nAL GND\nAH FL65\nV X=47:00 N 008:00 E\nDC 2')).toBe('out');
   });
 
   it.each<[string, Content, string?]>([
     ['a remark', zone({ remarks: 'Flying is prohibited here' })],
+    ['a flag', zone({ allowed: false })],
     ['a description', kml(`<description>No-fly zone</description>${outline}`)],
     [
       'an outer folder',
@@ -60,6 +91,11 @@ describe('a no-fly zone', () => {
   ])('is not taken for a boundary where only %s hints at it', async (_, content, name) => {
     await expect(fenceIn(content, {}, name)).rejects.toThrow(/hints at a no-fly zone.*--fence-kind/);
     expect(await kindsIn(content, { fenceKind: 'exclusion' }, name)).toBe('out');
+  });
+
+  it('is not taken for a boundary where it has the limits of airspace, even if they are set aside', async () => {
+    const airspace = zone({ class: 'R', lowerCeiling: { value: 0, unit: 'FT' } });
+    await expect(fenceIn(airspace, { ignoreColumns: 'lowerCeiling' })).rejects.toThrow('hints at a no-fly zone');
   });
 
   it('keeps a second area that was written as a hole', async () => {
@@ -167,7 +203,7 @@ describe('a property that is not used', () => {
     [{ ...boundary, geometry: { ...boundary.geometry, crs: swiss } }, /"EPSG:2056"/],
     [{ ...collection(boundary), crs: { type: 'EPSG', properties: { code: 4267 } } }, /4267/],
     [{ ...collection(boundary), crs: 'EPSG:43260' }, /43260/],
-    [{ ...collection(boundary), more: [zone({})] }, /"coordinates"/],
+    [{ ...collection(boundary), more: [zone({})] }, /"more.geometry.coordinates"/],
   ])('is an error where it could change a zone (%#)', async (content, message) => {
     await expect(fenceIn(content)).rejects.toThrow(message);
   });

@@ -101,7 +101,7 @@ describe('a table as people save or type it', () => {
 
   it('says what it does not use', async () => {
     const warnings = await warningsIn('lat,lon,heading\n47,8,90\n#47.1,8,90');
-    expect(warnings).toMatch(/Not used: "heading".*"course"/);
+    expect(warnings).toMatch(/called "course"[^]*Not used: "heading"/);
     expect(warnings).toContain('Line 3: it is commented out');
   });
 });

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { parseFence } from '../../src/formats/read/fence.js';
 import { Source } from '../../src/formats/read/text/source.js';
-import { brought, read, targetsIn, warningsIn, wpl } from './files.js';
+import { at, brought, collection, feature, qgcPlan, read, simpleItem, targetsIn, warningsIn, wpl } from './files.js';
 
 /** A table of one target, with more columns. */
 const table = (titles: string, cells: string) => `lat,lon,${titles}\n47.5,8.25,${cells}`;
@@ -28,6 +28,8 @@ describe('a column or a key that is not read', () => {
     ['a position', 'crs', 'EPSG:4267'],
     ['a position or a height', '', '120'],
     ['which rows are targets', 'category', 'no-fly'],
+    ['which rows are targets', 'radius,Typ', '50,Sperrgebiet'],
+    ['which rows are targets', 'radius,no_fly', '50,yes'],
   ])('is refused if it could change %s: %s', async (stake, titles, cells) => {
     await expect(read(table(titles, cells))).rejects.toThrow(new RegExp(`line 2: .*change ${stake}.*--ignore-columns`));
   });
@@ -90,7 +92,7 @@ describe('a column or a key that is not read', () => {
 
   it('is refused without a header too', async () => {
     await expect(read('47.5123,8.2512,300,ft\n47.5223,8.2612,300,ft')).rejects.toThrow(/"column 4".*a unit/);
-    await expect(read('A,47.5123,N,8.2512,W\nB,47.5223,N,8.2612,W')).rejects.toThrow(/"W" could change a position/);
+    await expect(read('A,47.5123,N,8.2512,W\nB,47.5223,N,8.2612,W')).rejects.toThrow(/"W".* could change a position/);
     expect(await warningsIn('A,47.5123,8.2512,windy')).toContain('Not used: "column 4"');
   });
 
@@ -104,9 +106,100 @@ describe('a column or a key that is not read', () => {
   });
 });
 
+describe.each([
+  ['a table', (more: object) => table(Object.keys(more).join(), Object.values(more).join())],
+  ['a list', (more: object) => [{ lat: 47.5, lon: 8.25, ...more }]],
+  ['a map', (more: object) => feature('Point', [8.25, 47.5], more)],
+])('a value that is not read in %s', (_, fileWith) => {
+  it.each([
+    ['a height', { hgt: 80 }],
+    ['a height', { korkeus: 80 }],
+    ['a height', { camera_height: 80 }],
+    ['a height', { marker_height: 80 }],
+    ['a height', { alt: 520, Bezug: 'NN' }],
+    ['a height', { alt: 520, alt_ref: 'WGS84' }],
+    ['a height', { alt: 520, height_type: 'orthometric' }],
+    ['a unit', { alt: 300, Einheit: 'Fuß' }],
+    ['a unit', { altura: 300, unidad: 'pies' }],
+    ['a unit', { alt: 300, notes: 'altitude in feet' }],
+  ])('is refused if it could change %s: %j', async (stake, more) => {
+    await expect(read(fileWith(more))).rejects.toThrow(`could change ${stake}.`);
+  });
+
+  it.each([
+    { cobalt: 3 },
+    { z_score: 1.2 },
+    { hub_height: 80 },
+    { tz_offset: 2 },
+    { alt: 90, area_unit: 'sq ft' },
+    { depth: 12, unit: 'ft' },
+    { datum: 'D_WGS_1984' },
+    { srs_used: 'urn:ogc:def:crs:EPSG::4326' },
+  ])('is only listed if it could not: %j', async (more) => {
+    expect(await warningsIn(fileWith(more))).toMatch(new RegExp(`^Not used: .*"${Object.keys(more).at(-1)}"\\.$`));
+  });
+});
+
+describe('a key that QGroundControl does not define', () => {
+  const item = simpleItem(at(16, 47.01));
+  const circle = { center: [47, 8], radius: 2 };
+
+  it('is listed, where the same plan without it has no warning', async () => {
+    expect(await warningsIn(qgcPlan([item]))).toBe('');
+    expect(await warningsIn(qgcPlan([{ ...item, payload: 'A' }], { author: 'B' }))).toBe(
+      'Not used: "author", "payload".',
+    );
+  });
+
+  it.each([
+    ['heightOffset', qgcPlan([{ ...item, heightOffset: 20 }])],
+    ['units', qgcPlan([item], { units: 'ft' })],
+    ['noFlyZones', qgcPlan([item], { noFlyZones: [circle] })],
+    ['exclusions', qgcPlan([item], { geoFence: { exclusions: [circle] } })],
+    ['unit', qgcPlan([item], { geoFence: { circles: [{ inclusion: false, circle: { ...circle, unit: 'km' } }] } })],
+  ])('is refused if it could change the flight: %s', async (key, plan) => {
+    await expect(read(plan)).rejects.toThrow(`--ignore-columns "${key}"`);
+    expect(await warningsIn(plan, { ignoreColumns: key })).toContain('left out, as set');
+  });
+
+  it("is refused in the fence of a plan that is given for its fence, whatever the items' keys", async () => {
+    const circles = [{ inclusion: false, circle }];
+    const fenceOf = (plan: object) => parseFence(Buffer.from(JSON.stringify(plan)), new Source('input'));
+    await expect(fenceOf(qgcPlan([], { geoFence: { circles, exclusions: circles } }))).rejects.toThrow('"exclusions"');
+    const { fence } = await fenceOf(qgcPlan([{ ...item, heightOffset: 20 }], { geoFence: { circles } }));
+    expect(fence.zones).toHaveLength(1);
+  });
+});
+
+it("reports an item of a .plan whose Altitude is not its parameters'", async () => {
+  const withAltitude = (Altitude: number) =>
+    qgcPlan([{ ...simpleItem(at(16, 47.01, 100)), Altitude, AltitudeMode: 1 }]);
+  expect(await warningsIn(withAltitude(60))).toMatch(/^Item 1: its "Altitude"/);
+  expect(await warningsIn(withAltitude(100))).toBe('');
+});
+
+it('reports a target with no altitude among others that have one', async () => {
+  const text = 'lat,lon,alt\n47,8,90\n47.1,8,\n47.2,8,90';
+  expect(await warningsIn(text)).toMatch(/^Line 3: it has no altitude.*--altitude/);
+  expect(await warningsIn(text, { ignoreAltitudes: true })).toBe('');
+  expect(await warningsIn(text.replaceAll('90', ''))).toBe('');
+  const map = collection(feature('Point', [8, 47], { alt: 90 }), feature('Point', [8, 47.1]));
+  expect(await warningsIn(map)).toMatch(/^Feature 2: it has no altitude/);
+});
+
 describe('what is said of heights outside their cells', () => {
   it('holds in a column of units', async () => {
     expect(await targetsIn(table('alt,alt_unit', '1000,ft'))).toMatchObject([{ altitude: 304.8 }]);
+  });
+
+  it('holds in a title in another language', async () => {
+    expect(await targetsIn(table('Höhe (Fuß)', '1000'))).toMatchObject([{ altitude: 304.8 }]);
+  });
+
+  it('holds for mission items under the title "elevation"', async () => {
+    const { targets, warnings } = await read('command,lat,lon,elevation\n22,47,8,460\n16,47.01,8,520');
+    expect(targets).toMatchObject([{ altitude: 520, altitudeFrame: 'sea' }]);
+    expect(warnings?.join()).toContain('above sea level');
   });
 
   it('holds in a title that the columns setting replaces', async () => {
@@ -132,6 +225,10 @@ describe('an altitude of 0', () => {
     expect(await targetsIn('- {x: 1, y: 2, altitude: 0}')).toEqual([{ x: 1, y: 2 }]);
     expect(await targetsIn('x,y,x2,y2,alt,alt2\n0,0,9,9,0,80')).toEqual([{ x: 0, y: 0, x2: 9, y2: 9, altitude: 80 }]);
   });
+});
+
+it('refuses a misspelt command among commands, so that no takeoff becomes a target', async () => {
+  await expect(read('command,lat,lon,alt\nTakeof,47,8,30\nWAYPOINT,47.01,8,100')).rejects.toThrow(/line 2: .*"Takeof"/);
 });
 
 it.each([

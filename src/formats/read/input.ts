@@ -5,7 +5,7 @@ import type { PlanRequest } from '../../model/request.js';
 import type { ReadSettings } from '../settings.js';
 import { compact, type Contents } from './contents.js';
 import { parseDocument, type Document } from './document.js';
-import { withFenceFile } from './fence.js';
+import { withFenceFile } from './fence-setting.js';
 import { isBoundary, readCornerList } from './maps/boundary.js';
 import { contentsOfFeatures } from './maps/features.js';
 import { pairUp } from './missions/lines.js';
@@ -16,10 +16,12 @@ import { rowsOf } from './tables/rows.js';
 import { readTable } from './tables/table.js';
 import { readTsplib } from './tables/tsplib.js';
 import { openSource, Source } from './text/source.js';
+import { accountForValues } from './unused/account.js';
 
 function contentsIn(document: Document, source: Source): Contents {
   switch (document.kind) {
     case 'mission':
+      accountForValues(document.mission.unread ?? [], source);
       return contentsOfMission(document.mission, source);
     case 'map':
       return contentsOfFeatures(document.features, source);

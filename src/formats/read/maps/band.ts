@@ -3,7 +3,8 @@ import type { BandLimit, HeightBand } from '../../../model/request.js';
 import { compact } from '../contents.js';
 import { parseDecimal } from '../text/numbers.js';
 import { quote, type Place, type Source } from '../text/source.js';
-import { wordsIn, type Pair } from './properties.js';
+import type { Pair } from '../text/tree.js';
+import { wordsIn } from '../text/words.js';
 
 const FOOT = 0.3048;
 const NO_LIMIT = /^(gnd|sfc|ground|surface|unl|unlim|unlimited|unltd)?$/;

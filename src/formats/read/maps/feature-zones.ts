@@ -1,13 +1,14 @@
 // The zones of a map's shapes. In a fence file, each shape is a zone, is known to be something else, or is an error.
 import type { Fence, HeightBand, LatLon, Position, Zone } from '../../../model/request.js';
 import { quote, type Source } from '../text/source.js';
+import type { Pair } from '../text/tree.js';
 import { bandIn } from './band.js';
-import { accountFor, zoneJudge, type Pair } from './properties.js';
+import { accountFor } from './properties.js';
 import { enclosesArea, leaveOut, radiusOf, type Feature, type Vertex } from './shapes.js';
 import {
   fileTitles,
+  hintIn,
   isNamedNoFly,
-  isSuspect,
   isTypeKey,
   markedKind,
   markIn,
@@ -17,6 +18,7 @@ import {
   type Mark,
   type ZoneKind,
 } from './zone-kind.js';
+import { isSuspect, saysBoundary } from './zone-words.js';
 import { METRES_PER_DEGREE, polygonOf, ringHolds } from './zones.js';
 
 /** Whether the flight has a target here, with this radius. One file may be given for both its targets and its fence. */
@@ -56,20 +58,23 @@ function bandOfZone(feature: Feature, kind: ZoneKind, source: Source): HeightBan
   const isCircle = feature.kind === 'point';
   const usesRadius = layout.radius && (isCircle ? feature.radius === undefined : isDrawnCircle(feature));
   const used = [layout.name?.index, layout.role?.index, usesRadius ? layout.radius?.index : undefined];
-  const isUnused = (pair: Pair, i: number): boolean => !used.includes(i) && !isTypeKey(pair[0]) && !markIn(pair);
+  const of = { shape: { zone: { inclusion: kind === 'inclusion', hasRadius: isCircle } }, place };
+  // A type that is not understood matters only where it might have made the zone an exclusion.
+  const isUnused = (pair: Pair, i: number): boolean =>
+    !used.includes(i) && !markIn(pair) && (kind === 'inclusion' || !isTypeKey(pair[0]));
   const unused = pairs.filter(isUnused);
   if ((frame ?? usualFrame) && vertices.some(({ altitude }) => altitude)) {
     source.warn('the heights of its positions are not used. To limit the height of the flight, set --ceiling.', place);
   }
   if (kind === 'inclusion') {
     if (airspace?.band) throw source.error('only a no-fly zone can have heights. Set --ceiling instead.', place);
-    accountFor(unused, zoneJudge(true, isCircle), source, place);
+    accountFor(unused, of, source);
     return undefined;
   }
   const { band, rest } = airspace?.band ? { band: airspace.band, rest: unused } : bandIn(unused, {}, source, place);
   // A unit that is given for a circle may be its radius's, even if its band has used it.
   const units = isCircle && !airspace ? unused.filter(([key]) => /^uom$/i.test(key)) : [];
-  if (!accountFor([...rest, ...units], zoneJudge(false, isCircle), source, place)) return band;
+  if (!accountFor([...rest, ...units], of, source)) return band;
   source.warn('not all that it says of heights is understood, so it is kept out of at all heights.', place);
   return undefined;
 }
@@ -132,7 +137,7 @@ function reportOpenShape(feature: Feature, isPlainDrawing: boolean, source: Sour
   const reason = kind === 'path' ? 'a path that does not close is no zone' : 'a point with no radius is no zone';
   const where = name ? { ...place, label: `${place.label} (${quote(name)})` } : place;
   if (!isPlainDrawing || vertices.length > 2) return leaveOut(`${reason}.`, source, where);
-  accountFor(pairs, zoneJudge(false, false), source, place);
+  accountFor(pairs, { shape: { zone: { inclusion: false, hasRadius: false } }, place }, source);
   source.warn(`${reason}, and is left out.`, where);
 }
 
@@ -153,8 +158,10 @@ export function fenceOfFeatures(features: readonly Feature[], source: Source, is
       reportOpenShape(feature, isUnmarked && !notes.some(isSuspect) && !pairs.some(markIn), source);
       return [];
     }
-    const kind = unmarkedKind({ ...labelsOf(feature), notes }, source, properties.place);
-    if (kind === 'inclusion' && !fenceKind && features.length > 1) {
+    const kind = unmarkedKind({ ...labelsOf(feature), notes, hint: hintIn(pairs) }, source, properties.place);
+    // A name may forbid flying in words that are not known.
+    const isInDoubt = features.length > 1 || !saysBoundary(properties.name ?? 'boundary');
+    if (kind === 'inclusion' && !fenceKind && isInDoubt) {
       const message = 'the aircraft stays inside this zone. To keep out, name it "no-fly" or set --fence-kind.';
       source.warn(message, properties.place);
     }

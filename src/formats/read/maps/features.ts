@@ -2,11 +2,13 @@
 import type { Height, Zone } from '../../../model/request.js';
 import type { Contents } from '../contents.js';
 import { LENGTH_UNITS, type Field } from '../tables/columns.js';
-import { contentsOf, groundWarning, type Located } from '../tables/entry.js';
+import { groundWarning, type Located } from '../tables/entry.js';
+import { contentsOf } from '../tables/roles.js';
 import { parseDecimal } from '../text/numbers.js';
 import type { Source } from '../text/source.js';
+import { isIgnored, refusalOf } from '../unused/account.js';
 import { zoneMarkOf, zonesOfMarked } from './feature-zones.js';
-import { accountFor, isIgnored, refuseUnused, targetJudge, type Judge } from './properties.js';
+import { accountFor } from './properties.js';
 import type { Feature, Vertex } from './shapes.js';
 import { isRing } from './zones.js';
 
@@ -44,18 +46,20 @@ function heightOf(
 }
 
 /** Accounts for the properties of a shape that is flown to. */
-function accountForTarget({ kind, vertices, properties, pairs }: Feature, judge: Judge, source: Source): void {
+function accountForTarget({ kind, vertices, properties, pairs }: Feature, source: Source): void {
   const { layout, place } = properties;
+  const of = { entry: properties, place, shape: { isFlat: !vertices.some(({ altitude }) => altitude) } };
   const used = TARGET_FIELDS.map((field) => layout[field]?.index);
   for (const axis of kind === 'point' ? (['lat', 'lon'] as const) : []) {
     const index = layout[axis]?.index;
     if (index === undefined || isIgnored(pairs[index][0], source)) continue;
     const gap = Math.abs(parseDecimal(String(pairs[index][1])) - vertices[0][axis]);
-    if (gap > ROUNDING) refuseUnused(pairs[index], `a position, as the point has ${vertices[0][axis]}`, source, place);
+    const unread = { title: pairs[index][0], value: pairs[index][1], ...of };
+    if (gap > ROUNDING) throw refusalOf(unread, unread, `a position, as the point has ${vertices[0][axis]}`, source);
     if (gap <= ROUNDING) used.push(index);
   }
   const unused = pairs.filter((_, i) => !used.includes(i));
-  accountFor(unused, judge, source, place);
+  accountFor(unused, of, source);
 }
 
 /**
@@ -67,7 +71,6 @@ export function contentsOfFeatures(features: readonly Feature[], source: Source)
   const unmarked = features.filter(({ properties }, i) => !properties.role && !marks[i]);
   const isMap = unmarked.some(({ kind }) => kind === 'point') && unmarked.some(({ vertices }) => vertices.length > 2);
   const { shapes = isMap ? 'points' : 'all' } = source.settings;
-  const judgeOf = targetJudge(source);
   const zones: Zone[][] = [];
   const located: Located[] = [];
   for (const [i, feature] of features.entries()) {
@@ -85,7 +88,7 @@ export function contentsOfFeatures(features: readonly Feature[], source: Source)
       source.warn(`only the ${shapes} are targets, so this is left out. Set --shapes all to take it too.`, place);
     } else if (role === 'other') add(vertices.slice(0, 1));
     else {
-      accountForTarget(feature, judgeOf(entry), source);
+      accountForTarget(feature, source);
       if (vertices.length <= 2) add(vertices);
       else for (const vertex of isRing(vertices) ? vertices.slice(0, -1) : vertices) add([vertex]);
     }

@@ -5,9 +5,10 @@ import { layoutOf } from '../tables/columns.js';
 import { headerIn, type Row } from '../tables/rows.js';
 import { readTable } from '../tables/table.js';
 import { quote, type Place, type Source } from '../text/source.js';
+import type { Pair } from '../text/tree.js';
+import { wordsIn } from '../text/words.js';
 import { fenceOfCorners } from './boundary.js';
 import type { IsTarget } from './feature-zones.js';
-import { wordsIn, type Pair } from './properties.js';
 import { fileTitles, isTypeKey, markedKind, markIn, markOf, unmarkedKind, type ZoneKind } from './zone-kind.js';
 
 /** A column that says which polygon a corner belongs to. */

@@ -1,9 +1,10 @@
 // GeoJSON, and ED-318, which is GeoJSON whose geometries have a `layer` of heights and, for a circle, an `extent`.
+import { gridNamed } from '../tables/grid.js';
 import { readLatLon, readNumber } from '../text/numbers.js';
-import { quote, type Place, type Source } from '../text/source.js';
-import { isTree, type Branch } from '../text/tree.js';
+import { asText, quote, type Place, type Source } from '../text/source.js';
+import { isTree, type Branch, type Pair } from '../text/tree.js';
 import { bandIn } from './band.js';
-import { accountForFile, namesWgs84, propertiesOf, type Pair } from './properties.js';
+import { accountForFile, propertiesOf } from './properties.js';
 import { leaveOut, positionCounter, repeatCounter, reportEmpty, type Feature, type Vertex } from './shapes.js';
 
 const typeOf = (branch: Branch): string => {
@@ -44,7 +45,7 @@ export interface Context extends Pick<Feature, 'airspace' | 'title'> {
 function checkCrs(crs: Branch, source: Source): void {
   const said = crs.get('properties');
   const name = [said.get('name', 'code', 'href'), crs].find(({ given }) => given)?.value;
-  if (name === undefined || namesWgs84(name)) return;
+  if (name === undefined || gridNamed(asText(name)) === 'degrees') return;
   throw source.error(`its coordinates are in ${quote(name)}. Export it in WGS 84 (EPSG:4326).`, crs.place);
 }
 

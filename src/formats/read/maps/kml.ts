@@ -2,8 +2,9 @@ import type { AltitudeFrame } from '../../../model/request.js';
 import { FRAME_WORDS } from '../tables/columns.js';
 import { readLatLon, readNumber } from '../text/numbers.js';
 import { atLine, quote, type Source } from '../text/source.js';
+import type { Pair } from '../text/tree.js';
 import { childrenOf, descendants, textOf, type Element } from '../text/xml.js';
-import { accountForFile, propertiesOf, type Pair } from './properties.js';
+import { accountForFile, propertiesOf } from './properties.js';
 import { leaveOut, positionCounter, repeatCounter, type Feature, type Vertex } from './shapes.js';
 import { leavesBesides } from './xml-leaves.js';
 

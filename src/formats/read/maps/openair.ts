@@ -10,7 +10,7 @@ import { positionCounter, type Feature } from './shapes.js';
 const NAUTICAL_MILE = 1852;
 const DEGREE = Math.PI / 180;
 /** Type, radio, transponder, identifier, where the label goes, and the pen and brush. */
-const DESCRIPTIVE = /^(A[YFGXIT]|S[PB])$/;
+const DESCRIPTIVE = /^(A[YFRGXIT]|S[PB])$/;
 /** Degrees, minutes and perhaps seconds. Converters round 59.6 seconds up to 60. */
 const ANGLE = String.raw`(\d{1,3}):([0-5]?\d(?:\.\d+)?|60)(?::([0-5]?\d(?:\.\d+)?|60(?:\.0+)?))? *`;
 const USUAL_POSITION = new RegExp(`^${ANGLE}([NS])[ ,]*${ANGLE}([EW])$`, 'i');

@@ -1,8 +1,10 @@
 // What every reader of a map gives, and the rules that all of them keep.
 import type { AltitudeFrame, HeightBand, LatLon } from '../../../model/request.js';
 import { MAX_ENTRIES, type Place, type Source } from '../text/source.js';
-import type { Pair, Properties } from './properties.js';
-import { isSuspect, markIn } from './zone-kind.js';
+import type { Pair } from '../text/tree.js';
+import type { Properties } from './properties.js';
+import { markIn } from './zone-kind.js';
+import { isSuspect } from './zone-words.js';
 import { isRing } from './zones.js';
 
 /** Of a fence file, which may be a whole country's zones. */

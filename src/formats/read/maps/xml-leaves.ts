@@ -1,5 +1,5 @@
 import type { Element } from '../text/xml.js';
-import type { Pair } from './properties.js';
+import type { Pair } from '../text/tree.js';
 
 /** Each element with no children as its name and its text, or else its attributes. */
 function leavesOf({ name, children, text, attributes }: Element): Pair[] {

@@ -1,26 +1,20 @@
 // Whether a shape is to be stayed inside or kept out of, by what its file says of it.
 import { basename } from 'node:path';
 import { remembered } from '../text/remembered.js';
-import { quote, type Place, type Source } from '../text/source.js';
-import { wordsIn, type Pair } from './properties.js';
+import { asText, quote, type Place, type Source } from '../text/source.js';
+import type { Pair } from '../text/tree.js';
+import { wordsIn } from '../text/words.js';
+import { isSuspect, saysFence, saysNoFly } from './zone-words.js';
 
 export type ZoneKind = 'inclusion' | 'exclusion';
 
 /** `fence` is an inclusion unless more is said. `open` is a zone that is published to say that flying is free. */
 export type Mark = ZoneKind | 'fence' | 'open';
 
-const NO_FLY =
-  /no(t)?fly|noflight|nodrone|nfz|exclu|keepout|restricted|prohibit|forbidden|obstacle|danger(area|zone)|flugverbot|sperrgebiet|interdit|prohibid|vietat|verboden/;
-/** Words that make an inclusion unlikely, without making a zone a no-fly zone for certain. */
-const SUSPECT = /\b(restrictions?|danger|avoid|ctr|geo ?zones?|airspaces?)\b/;
-const BOUNDARY = /boundar|fence|inclu|flight area|flying (area|field)/;
 /** The restrictions of ED-269 and ED-318, besides PROHIBITED. */
 const NEEDS_LEAVE = /^(req authori[sz]ation|conditional|u ?space)$/;
-const TYPE_KEY = /^((fence|zone|area|airspace|restriction) ?)?(type|kind|class|category)$|^restriction$/;
-
-const affirmed = (text: string): string => wordsIn(text).replace(/\b(un|no|non|not) ?(restrict|prohibit)\w*/g, '');
-const saysNoFly = remembered((text) => NO_FLY.test(affirmed(text).replaceAll(' ', '')));
-export const isSuspect = (text: string): boolean => saysNoFly(text) || SUSPECT.test(affirmed(text));
+const [YES, NO] = [/^(true|yes|y|t|1)$/, /^(false|no|n|f|0)$/];
+const TYPE_KEY = /^((fence|zone|area|airspace|restriction) ?)?(type?|tipo|kind|class|category)$|^restriction$/;
 
 export const isTypeKey = remembered((key) => TYPE_KEY.test(wordsIn(key)));
 
@@ -37,7 +31,7 @@ export function markIn([title, value]: Pair): Mark | undefined {
     if (/^(inclu|keep ?in)/.test(text)) return 'inclusion';
     return key === 'role' && /^(fence|geo ?fence|boundary)$/.test(text) ? 'fence' : undefined;
   }
-  const [yes, no] = [/^(true|yes|y|t|1)$/.test(text), /^(false|no|n|f|0)$/.test(text)];
+  const [yes, no] = [YES.test(text), NO.test(text)];
   if (key === 'inclusion') return yes ? 'inclusion' : no ? 'exclusion' : undefined;
   if (key === 'exclusion' && no) return 'inclusion';
   return yes && !/ (count|number|id)$/.test(key) ? 'exclusion' : undefined;
@@ -69,6 +63,18 @@ export interface Labels {
   readonly folder?: string;
   /** All else that is written of it, or of what holds it. */
   readonly notes?: readonly string[];
+  /** A property that a boundary would hardly have. */
+  readonly hint?: string;
+}
+
+/** A property like `allowed: false`, or the floor that published airspace has. */
+export function hintIn(pairs: readonly Pair[]): string | undefined {
+  return pairs.find(([title, value]) => {
+    const key = wordsIn(title);
+    if (/^(is )?(allowed|permitted|flyable|inside)$|^fl\w+ (allowed|permitted)$/.test(key))
+      return NO.test(wordsIn(asText(value)));
+    return /^(lower|upper) ?(limit|ceiling|val)/.test(key);
+  })?.[0];
 }
 
 export const isNamedNoFly = ({ name = '', folder = '' }: Labels): boolean => saysNoFly(name) || saysNoFly(folder);
@@ -81,7 +87,7 @@ export function unmarkedKind(labels: Labels, source: Source, place?: Place): Zon
   if (isNamedNoFly(labels)) return 'exclusion';
   if (source.settings.fenceKind) return source.settings.fenceKind;
   const { name = '', folder = '', notes = [] } = labels;
-  const hint = BOUNDARY.test(wordsIn(name)) ? undefined : [name, folder, ...notes].find(isSuspect);
+  const hint = saysFence(name) ? undefined : ([name, folder, ...notes].find(isSuspect) ?? labels.hint);
   if (hint === undefined) return 'inclusion';
   throw source.error(
     `${quote(hint)} hints at a no-fly zone, but nothing marks it as one. ` +

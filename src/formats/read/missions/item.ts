@@ -5,6 +5,7 @@ import type { Contents } from '../contents.js';
 import { readLatLon, readNumber } from '../text/numbers.js';
 import { quote, type Place, type Source } from '../text/source.js';
 import type { Branch } from '../text/tree.js';
+import type { Unread } from '../unused/stakes.js';
 
 /** A mission item as a file has it. */
 export interface Item extends Command {
@@ -36,6 +37,8 @@ export interface MissionFile extends Pick<Contents, 'home' | 'fence' | 'rallyPoi
   readonly hasHomeRow?: boolean;
   /** The patterns that only the ground station can turn into items. */
   readonly unexpanded?: readonly Place[];
+  /** What the file says that its format does not define. */
+  readonly unread?: readonly Unread[];
 }
 
 export const commandOf = ({ command, frame, params }: Command): Command => ({ command, frame, params });

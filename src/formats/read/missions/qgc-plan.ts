@@ -6,6 +6,7 @@ import { readNumber } from '../text/numbers.js';
 import { asText, quote, type Place, type Source } from '../text/source.js';
 import type { Branch } from '../text/tree.js';
 import { coordinateOf, homeAt, readItem, type Item, type MissionFile } from './item.js';
+import { unknownKeysOf } from './qgc-keys.js';
 import { landingItems } from './qgc-landing.js';
 import { markTransects } from './qgc-survey.js';
 
@@ -38,6 +39,11 @@ function simpleItem(branch: Branch, source: Source, place: Place = branch.place)
   if (params[6] === null && branch.get('AltitudeMode').value === CALCULATED_ABOVE_TERRAIN) {
     source.warn('its height above sea level was never worked out, so it keeps its height above terrain.', place);
     [frame, params[6]] = [FRAME.terrain, branch.get('Altitude').value];
+  }
+  const [shown, flown] = [branch.get('Altitude').value, params[6]];
+  const isCalculated = branch.get('AltitudeMode').value === CALCULATED_ABOVE_TERRAIN;
+  if (!isCalculated && typeof shown === 'number' && typeof flown === 'number' && Math.abs(shown - flown) > 0.5) {
+    source.warn('its "Altitude" is not the height in its "params", which is the one that is read.', place);
   }
   const autocontinue = branch.get('autoContinue').value !== false;
   const item = readItem({ command: branch.get('command').value, frame, params, autocontinue }, source, place);
@@ -123,6 +129,7 @@ export function parseQgcPlan(root: Branch, source: Source): MissionFile {
   return {
     items,
     unexpanded,
+    unread: unknownKeysOf(root, branches, section('geoFence')),
     home: homeAt(position, altitude),
     autopilot: aircraft.autopilot,
     aircraft: Object.keys(aircraft).length > 0 ? aircraft : undefined,

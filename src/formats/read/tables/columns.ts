@@ -73,7 +73,7 @@ const words = <T>(table: Record<string, T>): Map<string, T> =>
 /** In metres. */
 export const LENGTH_UNITS = words({
   'm meter meters metre metres': 1,
-  "ft feet foot ' ′": 0.3048,
+  "ft feet foot ' ′ fuß fuss pied pieds pies piedi voet": 0.3048,
   km: 1000,
   cm: 0.01,
   mm: 0.001,

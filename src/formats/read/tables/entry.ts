@@ -1,6 +1,5 @@
 import { ALTITUDE_FRAMES } from '../../../mavlink/frames.js';
-import type { AltitudeFrame, Height, LatLon, Position, Target, Zone } from '../../../model/request.js';
-import { compact, type Contents } from '../contents.js';
+import type { AltitudeFrame, Height, Position, Target } from '../../../model/request.js';
 import { isTwoFaced, parseNumber, splitUnit, type DecimalMark } from '../text/numbers.js';
 import { remembered } from '../text/remembered.js';
 import { quote, type Place, type Source } from '../text/source.js';
@@ -195,58 +194,4 @@ export function groundWarning(subject: string, frame = 'sea level'): string {
 export interface Located {
   readonly entry: Entry;
   readonly position: Position & Height;
-}
-
-function onEarth({ entry, position }: Located, source: Source): LatLon & Height {
-  if (!('lat' in position)) throw source.error('home and rally points need a latitude and longitude.', entry.place);
-  const { lat, lon, altitude, altitudeFrame } = position;
-  return { lat, lon, altitude, altitudeFrame };
-}
-
-/** Its altitude is above sea level, unless the entry itself says otherwise: the setting is for what is flown. */
-export function homeOf(located: Located, source: Source): Contents['home'] {
-  const { lat, lon, altitude, altitudeFrame = 'sea' } = onEarth(located, source);
-  const aboveSea = altitudeFrame === 'sea' || (located.entry.value('altitude') !== undefined && !located.entry.frame);
-  if (altitude && !aboveSea) {
-    source.warn('the height of home is left out, as it is not above sea level.', located.entry.place);
-  }
-  return compact({ lat, lon, altitude: (aboveSea && altitude) || undefined });
-}
-
-/** Programs write 0 for a height that nobody chose, and no aircraft flies there. */
-function aloft({ entry, position }: Located, source: Source): Located['position'] {
-  const { altitude, altitude2 = altitude } = position as Height & { altitude2?: number };
-  if (altitude !== 0 && altitude2 !== 0) return position;
-  const other = altitude || altitude2 || undefined;
-  const flown = other ? 'the height of its other end' : 'the altitude setting (--altitude)';
-  if (!source.settings.ignoreAltitudes)
-    source.warn(`an altitude of 0 is none, so it is flown at ${flown}.`, entry.place);
-  const level = { altitude: other, altitude2: undefined, altitudeFrame: other ? position.altitudeFrame : undefined };
-  return { ...position, ...level };
-}
-
-/** Sorts points and lines by their roles: those with none are targets. */
-export function contentsOf(located: readonly Located[], source: Source): Contents {
-  const targets: Target[] = [];
-  const zones: Zone[] = [];
-  const rallyPoints: (LatLon & Height)[] = [];
-  let home: Contents['home'];
-  for (const { entry, position } of located) {
-    const { role = 'target', place } = entry;
-    if (role === 'target') targets.push(compact({ ...aloft({ entry, position }, source), ...entry.details }));
-    else if (role === 'other') source.warn(`its role is ${quote(entry.value('role'))}, so it is no target.`, place);
-    else if (role === 'inclusion' || role === 'exclusion') {
-      if (position.altitude) source.warn('its height is not used: the circle holds at all heights.', place);
-      zones.push(circleOf(entry, position, role, source));
-    } else if (role === 'rally') rallyPoints.push(compact(onEarth({ entry, position }, source)));
-    else if (home) throw source.error('this is a second home.', place);
-    else home = homeOf({ entry, position }, source);
-  }
-  return { targets, home, rallyPoints, fence: { zones } };
-}
-
-export function circleOf({ radius, place }: Entry, at: Position, kind: Role, source: Source): Zone {
-  if (!radius) throw source.error(`a point of ${kind} is the centre of a circle, and needs a radius.`, place);
-  const center = 'lat' in at ? { lat: at.lat, lon: at.lon } : { x: at.x, y: at.y };
-  return { inclusion: kind === 'inclusion', center, radius };
 }

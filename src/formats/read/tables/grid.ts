@@ -23,14 +23,16 @@ const UTM_CODES = [
   { base: 28300, zones: [48, 58], letter: 'SOUTH' }, // GDA94
   { base: 7800, zones: [46, 59], letter: 'SOUTH' }, // GDA2020
 ];
-const DEGREES = /^((epsg\W*)?(4326|4979|4258|4269|4283|7844)|wgs\W*(19)?84|(ogc:)?crs84|etrs\W*89|nad\W*83)$/i;
+/** Longitude and latitude on WGS 84 or a datum as good: by its name, its EPSG code, or a URN that has either. */
+const DEGREES =
+  /(^|\D)(4326|4979|4258|4269|4283|7844)(\D|$)|crs:?84|^((d|gcs)_)?(wgs[\W_]*(19)?84|etrs[\W_]*(19)?89|nad\W*83)$|^geographic$/i;
 const ZONE = /^(?:wgs\W*84\W*)?(?:utm)?[ _-]*(?:zone)?[ _:=-]*(\d{1,2})[ _-]*(north|south|[c-hj-np-x])?$/i;
 
 /** Undefined if the text names no grid that is known. */
 export function gridNamed(name: string): Grid | undefined {
   const text = name.trim();
   if (text.startsWith('+proj=')) return { definition: text };
-  if (text.length > 40) return undefined;
+  if (text.length > 100) return undefined;
   if (/^local$/i.test(text)) return 'local';
   if (DEGREES.test(text)) return 'degrees';
   const [, zone, letter] = ZONE.exec(text) ?? [];

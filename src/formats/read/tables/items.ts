@@ -8,7 +8,7 @@ import { asText, type Source } from '../text/source.js';
 import { keyOf, LENGTH_UNITS, type Field } from './columns.js';
 import type { Entry } from './entry.js';
 import { positionIn } from './position.js';
-import { accountFor } from './unused.js';
+import { accountFor } from './unread.js';
 
 /** What ground stations call commands, beside MAVLink's own names. Home is a waypoint in the first row. */
 const SHORT_NAMES = new Map([
@@ -46,9 +46,12 @@ export function areItems(entries: readonly Entry[]): boolean {
   const [first, second] = entries;
   if (!first?.layout.command) return false;
   const { param1, autocontinue, command: column } = first.layout;
-  if (param1 && autocontinue && /command|cmd/i.test(column.title)) return true;
+  const isTitled = /command|cmd/i.test(column.title);
+  if (param1 && autocontinue && isTitled) return true;
   const commands = entries.map(commandIn);
-  if (commands.includes(undefined) || !commands.some((command = 0) => isFlown({ command }))) return false;
+  // Among names of commands, one that is not known is a slip, and is refused with its row.
+  if (commands.includes(undefined)) return isTitled && entries.some((entry, i) => entry.peek('command') && commands[i]);
+  if (!commands.some((command = 0) => isFlown({ command }))) return false;
   const otherFrame = second && first.peek('altitudeFrame') !== second.peek('altitudeFrame');
   return (
     Boolean(param1 ?? autocontinue ?? otherFrame) || entries.some(isHomeRow) || commands.some((c) => c !== CMD.waypoint)
@@ -60,7 +63,9 @@ function frameIn(entry: Entry, source: Source): unknown {
   if (/^\d/.test(text) && !/mode/i.test(entry.layout.altitudeFrame?.title ?? '')) return text;
   const named = FRAME_NAMES.get(keyOf(text).replace(/^(mav)?frame|int$/g, ''));
   if (named !== undefined) return named;
-  const frame = entry.frame ?? (isHomeRow(entry) ? 'sea' : (source.settings.altitudeFrame ?? 'home'));
+  // A title like "elevation" puts the heights above sea level, as it does in a table of targets.
+  const usual = entry.layout.altitude?.ground ? entry.height.altitudeFrame : undefined;
+  const frame = entry.frame ?? (isHomeRow(entry) ? 'sea' : (source.settings.altitudeFrame ?? usual ?? 'home'));
   if (frame !== 'ellipsoid') return FRAME[frame];
   throw source.error('a mission item has no frame for a height above the ellipsoid.', entry.place);
 }

@@ -3,12 +3,14 @@ import { coordinateOf } from '../missions/item.js';
 import { checkSchema, isTarget, surroundingsSchema } from '../schema.js';
 import { quote, type Source } from '../text/source.js';
 import { Branch, isTree } from '../text/tree.js';
+import { accountForValues } from '../unused/account.js';
+import type { Unread } from '../unused/stakes.js';
 import { columnOf, hasPosition, withoutIgnored } from './columns.js';
-import { contentsOf, Entry, entryOf, homeOf, type Located } from './entry.js';
+import { Entry, entryOf, type Located } from './entry.js';
 import { checkMetres, locate } from './position.js';
-import type { Unread } from './stakes.js';
+import { contentsOf, homeOf } from './roles.js';
 import { gridIn, readTable } from './table.js';
-import { accountFor, accountForValues } from './unused.js';
+import { accountFor } from './unread.js';
 
 const LISTS = ['targets', 'waypoints', 'points', 'poses', 'items'];
 
@@ -69,12 +71,10 @@ export function accountForKeys(
 }
 
 /** What a schema has dropped from a value, because it does not know the key. */
-function dropped(given: unknown, kept: unknown, source: Source): Unread[] {
+function dropped(given: unknown, kept: unknown): Unread[] {
   if (typeof given !== 'object' || given === null || typeof kept !== 'object' || kept === null) return [];
   return Object.entries(given).flatMap(([key, value]) =>
-    key in kept
-      ? dropped(value, kept[key as keyof object], source)
-      : { title: withoutIgnored([key], source.settings.ignoreColumns)[0], value },
+    key in kept ? dropped(value, kept[key as keyof object]) : { title: key, value },
   );
 }
 
@@ -126,7 +126,7 @@ export function readList(root: Branch, source: Source): Contents {
   const given = new Branch(Object.fromEntries(parts.map(([name, { value }]) => [name, value])), source);
   checkSchema(surroundingsSchema, given, source);
   const surroundings = surroundingsSchema.parse(given.value) as Omit<Contents, 'targets'>;
-  accountForValues(dropped(given.value, surroundings, source), source);
+  accountForValues(dropped(given.value, surroundings), source);
 
   const found = readMembers(root, entries, source);
   const read = [home, ...parts.map(([, part]) => part)].map(({ place }) => place.path[0]);

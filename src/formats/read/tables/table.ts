@@ -15,11 +15,12 @@ import {
   type Field,
   type Layout,
 } from './columns.js';
-import { contentsOf, Entry, type Header } from './entry.js';
+import { Entry, type Header } from './entry.js';
 import { guessTitles } from './headerless.js';
 import { checkMetres, locate } from './position.js';
+import { contentsOf } from './roles.js';
 import { headerIn, isData, isNumeric, type Row } from './rows.js';
-import { accountFor } from './unused.js';
+import { accountFor } from './unread.js';
 
 const LENGTHS: Field[] = ['x', 'y', 'x2', 'y2', 'altitude', 'altitude2', 'radius', 'runIn', 'course', 'time'];
 /** Like "Altitudes in feet" or "heights: MSL". With a number, as in "field elevation 430 ft", it is about one place. */

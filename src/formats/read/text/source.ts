@@ -42,6 +42,7 @@ export class Source {
   /** Set where the file is read for its fence: every shape must then be read, and it may be a whole country's map. */
   isFence = false;
   private readonly notes = new Map<string, Set<string>>();
+  private readonly lists = new Map<string, Set<string>>();
 
   constructor(
     readonly name: string,
@@ -59,10 +60,16 @@ export class Source {
     this.notes.set(message, place ? places.add(place.label) : places);
   }
 
+  /** Adds a name to the one warning that has this heading. */
+  warnOf(heading: string, name: string): void {
+    this.lists.set(heading, (this.lists.get(heading) ?? new Set<string>()).add(name));
+  }
+
   get warnings(): string[] {
-    return [...this.notes].map(([message, places]) =>
+    const notes = [...this.notes].map(([message, places]) =>
       places.size > 0 ? `${listOf([...places]).replace(/^./, (first) => first.toUpperCase())}: ${message}` : message,
     );
+    return [...notes, ...[...this.lists].map(([heading, names]) => `${heading}: ${listOf([...names])}.`)];
   }
 
   checkCount(count: number, what: string, most = MAX_ENTRIES): void {

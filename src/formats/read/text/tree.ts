@@ -7,6 +7,8 @@ const MAX_VALUES = 3_000_000;
 
 export type Tree = Readonly<Record<string, unknown>>;
 
+export type Pair = readonly [key: string, value: unknown];
+
 export const isTree = (value: unknown): value is Tree =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
 

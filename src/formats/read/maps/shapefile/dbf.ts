@@ -2,7 +2,7 @@
 import { isUtf8 } from 'node:buffer';
 import { decodeText } from '../../text/decode.js';
 import { quote, type Source } from '../../text/source.js';
-import type { Pair } from '../properties.js';
+import type { Pair } from '../../text/tree.js';
 
 const DELETED = 0x2a;
 const END_OF_FIELDS = 0x0d;
