@@ -97,6 +97,18 @@ describe('upload and check --to', () => {
 });
 
 describe('plan --to', () => {
+  it("takes from a large map the zones near the vehicle's home, which is all that places targets in x,y", async () => {
+    const vehicle = await vehicleWith();
+    vehicle.home = { lat: 47, lon: 8, altitude: 430 };
+    // The first is 5 km from home, and the others over 100 km.
+    const zones = Array.from({ length: 25 }, (_, i) => `${47.045 + i},8,100,exclusion`);
+    const { stderr } = await workspace({
+      'xy.csv': 'x,y\n0,500\n500,500\n500,0',
+      'zones.csv': ['lat,lon,radius,role', ...zones].join('\n'),
+    }).run(`plan xy.csv --fence zones.csv ${to(vehicle.url)} ${QUICK}`);
+    expect(stderr).toContain('Of its 25 zones, 1 taken and 24 left out');
+  });
+
   it("plans with the vehicle's autopilot, parameters and home, under the flags, and uploads that", async () => {
     const vehicle = await vehicleWith({ autopilot: 'px4', parameters: { FW_AIRSPD_TRIM: 18, FW_R_LIM: 40 } });
     vehicle.home = { lat: 47, lon: 8, altitude: 430 };

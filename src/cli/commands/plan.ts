@@ -59,14 +59,18 @@ async function run(input: string, flags: Flags, command: Command): Promise<void>
   checkOutputs(outputs, EXTENSIONS, [input, flags.config, settings.fence, settings.vehicleParams]);
   if (to === undefined && flagsOf(command).uploadFence) throw badInput('--upload-fence needs --to URL.');
 
-  const { readInputOrPlan } = await import('../../formats/index.js');
-  let source = await readInputOrPlan(input, settings);
+  const { readInputOrPlan, withFenceFile } = await import('../../formats/index.js');
+  // Which zones of a map are near depends on home, so they wait for a vehicle that may give it.
+  const unfenced = { ...settings, fence: undefined, allowZones: undefined };
+  let source = await readInputOrPlan(input, to === undefined ? settings : unfenced);
   // The time limit is for the whole command, though not for waiting on a vehicle.
   const spent = Math.max(0, process.uptime() - START_UP_SECONDS);
   if (to !== undefined && 'request' in source) {
     const { completeFromVehicle } = await import('../../library/from-vehicle.js');
     const asking = completeFromVehicle(source.request, settings, to);
-    ({ settings, ...source } = await withProgress(() => `Asking the vehicle on ${to}`, asking));
+    const completed = await withProgress(() => `Asking the vehicle on ${to}`, asking);
+    settings = completed.settings;
+    source = { request: await withFenceFile(completed.request, settings) };
   }
   const writes = (extensions: readonly string[]): boolean =>
     outputs.some((path) => extensions.includes(extensionOf(path)));
