@@ -45,8 +45,9 @@ function warningsOfPlan({ warnings = [], findings = [] }: StoredMission): string
  * ```ts
  * import { plan, readTargets, upload } from 'dubins-planner';
  *
- * const { mission } = await plan(await readTargets('examples/field.csv'));
- * if (mission) console.log(await upload(mission, 'udpin://:14550'));
+ * const { plan: tour, mission } = await plan(await readTargets('examples/field.csv'));
+ * const { fence, rallyPoints } = tour.request;
+ * if (mission) console.log(await upload(mission, 'udpin://:14550', {}, { fence, rallyPoints }));
  * ```
  */
 export async function upload(

@@ -62,6 +62,20 @@ describe('upload', () => {
     });
   });
 
+  it('sends no saved plan whose items no longer pass its targets', async () => {
+    const { run, read } = workspace(FILES);
+    await run(`plan field.csv ${HOME} -o m.json ${QUICK}`);
+    const saved = JSON.parse(read('m.json'));
+    // All that lies between the takeoff and RTL, 2.2 km further south.
+    for (const item of saved.mission.items.slice(2, -1)) item.x -= 200_000;
+    const vehicle = await vehicleWith();
+    expect(await workspace({ 'm.json': JSON.stringify(saved) }).run(`upload m.json ${to(vehicle.url)}`)).toMatchObject({
+      status: 3,
+      stderr: expect.stringMatching(/m from target.*--accept range.*Nothing was sent/s),
+    });
+    expect(vehicle.mission).toEqual([]);
+  });
+
   it('says at Ctrl-C what the vehicle holds', async () => {
     const { run, start } = workspace(FILES);
     const vehicle = await vehicleWith();

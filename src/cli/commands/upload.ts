@@ -1,5 +1,7 @@
 import type { Command } from 'commander';
 import { badInput } from '../../errors.js';
+import { refusalOf } from '../../library/refusal.js';
+import { findingText } from '../../model/finding.js';
 import { addSettingFlags, flagsOf, optionsOf } from '../flags.js';
 import { interruptible } from '../interrupt.js';
 import { send } from '../send.js';
@@ -31,14 +33,20 @@ async function run(path: string, _: object, command: Command): Promise<void> {
   const { to, autopilot } = options;
   if (to === undefined) throw badInput('Say where the vehicle is, like --to udpin://:14550.');
   const { readMission } = await import('../../formats/index.js');
-  const { withFenceOptions } = await import('../../library/checked-mission.js');
-  const { mission, warnings } = await withFenceOptions(
-    { mission: await readMission(path, autopilot), warnings: [] },
-    options,
-  );
+  const { checkCandidate, withFenceOptions } = await import('../../library/checked-mission.js');
+  const { saved, ...read } = await readMission(path, autopilot);
+  const candidate = await withFenceOptions({ mission: read, saved, warnings: [] }, options);
+  const { mission } = candidate;
   if (flagsOf(command).autopilot && autopilot !== mission.autopilot) {
     throw badInput(`The mission is made for ${mission.autopilot}. Plan it again with --autopilot ${autopilot}.`);
   }
+  // The upload checks all else, but it knows nothing of a plan, whose targets an edited mission may no longer pass.
+  const ofRange = saved
+    ? (await checkCandidate(candidate, options)).findings.filter(({ rule }) => rule === 'range')
+    : [];
+  const refusal = refusalOf(ofRange, 'Nothing was sent.');
+  if (refusal) throw refusal;
+  const warnings = [...candidate.warnings, ...ofRange.map(findingText)];
   warn(warnings);
-  print(await interruptible((interrupted) => send(mission, to, options, interrupted)));
+  print(await interruptible((interrupted) => send(mission, to, options, interrupted, warnings)));
 }

@@ -2,7 +2,7 @@ import { CMD } from '../../mavlink/commands.js';
 import { ALTITUDE_FRAMES, FRAME } from '../../mavlink/frames.js';
 import { toItem } from '../../mavlink/items.js';
 import { keepsPosition } from '../../mavlink/storage.js';
-import type { Autopilot, MissionItem } from '../../model/mission.js';
+import type { Autopilot, MissionItem, SavedPlan } from '../../model/mission.js';
 import type { Command } from '../../model/request.js';
 import { storedMissionOf, type StoredMission } from '../../model/stored-mission.js';
 import { compact } from './contents.js';
@@ -37,12 +37,18 @@ function itemsOf(file: MissionFile, autopilot: Autopilot, source: Source): Missi
   return [...first, ...items];
 }
 
-export async function parseMission(bytes: Uint8Array, source: Source, autopilot?: Autopilot): Promise<StoredMission> {
+/** With the plan that it was made for, where the file is a saved one. */
+export type ReadMission = StoredMission & { readonly saved?: Required<SavedPlan> };
+
+export async function parseMission(bytes: Uint8Array, source: Source, autopilot?: Autopilot): Promise<ReadMission> {
   const document = await parseDocument(bytes, source);
   if (document.kind === 'saved') {
     const { plan, mission } = document.saved;
-    if (!mission) throw source.error('the plan has no mission, as it is in x,y. Plan it again with --home.');
-    return storedMissionOf(plan, mission);
+    if (!mission)
+      throw source.error(
+        'the plan has no mission. Its warnings say why; or, if it is in x,y, plan it again with --home.',
+      );
+    return { ...storedMissionOf(plan, mission), saved: { plan, mission } };
   }
   if (document.kind !== 'mission' || document.inferred) {
     throw source.error(
@@ -67,7 +73,7 @@ export function missionOfFile(file: MissionFile, source: Source, autopilot?: Aut
 }
 
 /** A .plan, .waypoints or saved plan, item for item. `autopilot` counts only where the file does not show its own. */
-export async function readMission(path: string, autopilot?: Autopilot): Promise<StoredMission> {
+export async function readMission(path: string, autopilot?: Autopilot): Promise<ReadMission> {
   const { bytes, source } = await openSource(path);
   return parseMission(bytes, source, autopilot);
 }
