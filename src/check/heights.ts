@@ -5,6 +5,8 @@ export type HeightSample = Pick<FlightSample, 'x' | 'y' | 'height' | 'distance' 
 
 /** Heights differ by this much in rounding. */
 export const ROUNDING = 0.05;
+/** A barometer drifts by about this much, so lower than this is as good as on the ground. */
+export const LEAST_HEIGHT = 5;
 
 /**
  * The track, with each item's own height after the samples of its leg. On a short leg the model may not get to that
@@ -27,4 +29,11 @@ const GRACE = 500;
 /** How much height can fairly be won or lost in that distance: at half of the limit, or of 8° if that is less. */
 export function reachOver(distance: number, limit: number): number {
   return Math.max(0, distance - GRACE) * Math.tan((Math.min(limit, 8) * Math.PI) / 360);
+}
+
+/** The height of a return is in no item. This says where it is, for a remedy. */
+export function returnHeightOf({ returned }: SimulatedFlight): string {
+  return returned?.name.startsWith('rally')
+    ? `the height of ${returned.name}`
+    : "the vehicle's return height (rtlAltitude)";
 }

@@ -37,3 +37,19 @@ const ardupilotTakes = (command: Command): boolean =>
 /** Whether the autopilot takes the command, in its frame. False for one that the table does not have. */
 export const isStoredBy = (autopilot: Autopilot, command: Command): boolean =>
   keptBy(autopilot, command) !== undefined && (autopilot === 'px4' ? px4Takes(command) : ardupilotTakes(command));
+
+/** Of parameters 1 to 4, the only ones that ArduPilot takes as NaN. */
+const MAY_BE_NAN: Partial<Record<number, readonly number[]>> = {
+  [CMD.waypoint]: [4],
+  [CMD.takeoff]: [4],
+  [CMD.land]: [4],
+  [CMD.vtolTakeoff]: [4],
+  [CMD.vtolLand]: [3, 4],
+};
+
+/** The number of the first parameter that is NaN where the autopilot refuses that, or 0. */
+export function refusedNaN(autopilot: Autopilot, { command, params }: Command): number {
+  const isRefused = (value: number | null, i: number): boolean =>
+    value === null && !MAY_BE_NAN[command]?.includes(i + 1);
+  return autopilot === 'ardupilot' ? params.slice(0, 4).findIndex(isRefused) + 1 : 0;
+}

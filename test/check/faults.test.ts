@@ -169,6 +169,16 @@ describe("the vehicle's parameters", () => {
 });
 
 describe('takeoffs and landings', () => {
+  it('lead onto the wing, where Q_ENABLE 2 would keep a quadplane hovering', async () => {
+    const request = {
+      targets: [at(0, 1500)],
+      home: HOME,
+      aircraft: { parameters: { AIRSPEED_CRUISE: 22, Q_ENABLE: 2 } },
+    };
+    const { items } = (await plan(request, QUICK)).mission!;
+    expect(items.slice(1, 4)).toMatchObject([{ command: 84 }, { command: 3000, param1: 4 }, { command: 16 }]);
+  });
+
   it("start from home, whatever the takeoff's old position", async () => {
     expect(beyond(await sound('takeoff-old-position.waypoints'), 2000)).toEqual([]);
   });

@@ -136,6 +136,27 @@ describe('heights', () => {
     expect(errors(valley(0, 0), { floor: -60 })).toContain('error ground 3');
   });
 
+  it('keep off the ground on an approach too, until it is near its end', () => {
+    const glide = [waypoint(350, 0, 30), placed(21, 0, 0, 0)];
+    expect(errors([...circuit, bare(189), waypoint(1800, 0, 2), waypoint(1200, 0, 2), ...glide])).toContain(
+      'error ground 6',
+    );
+    expect(errors([...circuit, ...approach.toSpliced(-1, 0, waypoint(40, 0, 3))])).toEqual([]);
+  });
+
+  it("of a landing are the ground's", () => {
+    expect(found([...circuit, placed(21, 0, 0, 100)])).toEqual(['error ground 5']);
+    expect(found([...circuit, placed(21, 600, -600, 40)])).toEqual(['warning ground 5']);
+    expect(found([...circuit, placed(85, 0, 0, 100)], { airframe: 'vtol' })).toEqual([]);
+  });
+
+  it('of a return are mended where they are set', () => {
+    const rallyPoints = [{ ...at(600, -600), altitude: 0 }];
+    expect(said([...circuit, RTL], { rallyPoints })).toMatch(/Raise the height of rally point 1/);
+    expect(said([...circuit, RTL], { rtlAltitude: 10 })).toMatch(/banks.*Raise .*rtlAltitude/);
+    expect(found([...circuit, placed(17, 0, 0, 100)], { rallyPoints })).toEqual(['warning failsafe 0']);
+  });
+
   it('are converted from sea level, or said to be unchecked', () => {
     const mission = [takeoff(), { ...waypoint(0, 2000, 400), frame: 0 }, RTL];
     expect(errors(mission, { home: { lat: 47, lon: 8, altitude: 430 } })).toContain('error ground 2');
@@ -153,6 +174,12 @@ describe('slope', () => {
     const mission = [takeoff(), waypoint(0, 900), waypoint(0, 1200, height), RTL];
     expect(errors(mission)).toEqual(expected);
     if (expected.length > 0) expect(said(mission)).toMatch(words);
+  });
+
+  it('is only warned of in the climb that goes on from a takeoff, up to 15°', () => {
+    // Some 330 m are left after the takeoff: 60 m up is 10°, and 160 m is 26°.
+    expect(found([takeoff(), waypoint(0, 500), RTL])).toEqual(['warning slope 2']);
+    expect(found([takeoff(), waypoint(0, 500, 200), RTL])).toEqual(['error slope 2']);
   });
 
   it('is free in a loiter to altitude, and on an approach', () => {
@@ -223,7 +250,17 @@ it('refuses a lone waypoint in another country, but not a long way', () => {
   expect(errors([takeoff(), waypoint(0, 900), waypoint(0, 111_000), waypoint(600, 900), RTL])).toEqual([
     'error range 3',
   ]);
-  expect(found([takeoff(), waypoint(0, 900), waypoint(0, 60_000), waypoint(600, 60_000), RTL])).toEqual([]);
+  expect(errors([takeoff(), waypoint(0, 900), waypoint(0, 60_000), waypoint(600, 60_000), RTL])).toEqual([]);
+});
+
+it.each([
+  [20_000, []],
+  [111_000, ['warning range 2']],
+  [400_000, ['error range 2']],
+])('doubts a mission that lies %d m from its home', (far, expected) => {
+  expect(found([takeoff(), waypoint(0, far), waypoint(0, far - 900), placed(17, 0, far - 1800, 100)])).toEqual(
+    expected,
+  );
 });
 
 it('warns where a failsafe return would cross a zone that the mission goes round', () => {

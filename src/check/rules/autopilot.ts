@@ -1,7 +1,7 @@
 // The autopilot stores every item, takes the mission as a whole, and flies it on the wing.
 import { commandName, isKnown } from '../../mavlink/commands.js';
 import { heightOf } from '../../mavlink/parameters.js';
-import { isStoredBy, keptBy } from '../../mavlink/storage.js';
+import { isStoredBy, keptBy, refusedNaN } from '../../mavlink/storage.js';
 import { pointOf } from '../../vehicle/simulation/field.js';
 import { jumpTarget } from '../../vehicle/simulation/running-order.js';
 import { AUTOPILOTS } from '../../vehicle/vehicle.js';
@@ -20,6 +20,11 @@ function* unstored({ commands, vehicle: { autopilot }, field }: Evidence): Gener
         item,
         message: `Item ${item} jumps to an item that is not there. Mend its first parameter.`,
       };
+    }
+    const unset = refusedNaN(autopilot, command);
+    if (unset) {
+      const message = `${NAMES[autopilot]} would refuse item ${item}: its parameter ${unset} is NaN. Make it 0.`;
+      yield { severity: 'error', item, at, message };
     }
     if (isStoredBy(autopilot, command)) continue;
     if (!isKnown(command)) {

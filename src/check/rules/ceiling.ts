@@ -1,6 +1,6 @@
 // Nothing is above the ceiling, or above the vehicle's own fence.
 import { AUTOPILOTS } from '../../vehicle/vehicle.js';
-import { heightsOf, reachOver, ROUNDING } from '../heights.js';
+import { heightsOf, reachOver, returnHeightOf, ROUNDING } from '../heights.js';
 import { metres, worstOfEachRun, type Evidence, type Fault } from '../rule.js';
 
 export function* ceilingRule({ flights, limits, vehicle }: Evidence): Generator<Fault> {
@@ -19,7 +19,7 @@ export function* ceilingRule({ flights, limits, vehicle }: Evidence): Generator<
       const { item, height, phase } = at;
       const message =
         phase === 'return'
-          ? `The RTL of item ${item} flies at ${metres(height)}, above ${name}. Lower the vehicle's return height (rtlAltitude), or set the ending land.`
+          ? `The RTL of item ${item} flies at ${metres(height)}, above ${name}. Lower ${returnHeightOf(flight)}, or set the ending land.`
           : `Item ${item} is flown at ${metres(height)} above home, above ${name}. Lower ${phase === 'takeoff' ? 'the takeoff (takeoffAltitude)' : 'it'}.`;
       yield { severity: 'error', item, at, message };
     }

@@ -66,7 +66,13 @@ function* waypointsOutside({ commands, vehicle, field, fence }: Evidence, told: 
 /** ArduPlane climbs out on whatever course it is launched on. */
 function* unknownCourse({ commands, vehicle, field, fence, flights }: Evidence): Generator<Fault> {
   const start = flights[0]?.samples[0];
-  if (!fence || start?.phase !== 'takeoff' || field.runwayCourse !== undefined || vehicle.autopilot !== 'ardupilot')
+  if (
+    !fence ||
+    !field.home ||
+    start?.phase !== 'takeoff' ||
+    field.runwayCourse !== undefined ||
+    vehicle.autopilot !== 'ardupilot'
+  )
     return;
   if (AUTOPILOTS.ardupilot.isVertical(commands[start.item], vehicle)) return;
   const length = takeoffLength(vehicle, flights[0].legs[0].to.height || 0);

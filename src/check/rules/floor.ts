@@ -2,7 +2,7 @@
 import { distance } from '../../geometry/pose.js';
 import type { SimulatedFlight } from '../../vehicle/simulation/record.js';
 import { AUTOPILOTS } from '../../vehicle/vehicle.js';
-import { heightsOf, reachOver, ROUNDING, type HeightSample } from '../heights.js';
+import { heightsOf, reachOver, returnHeightOf, ROUNDING, type HeightSample } from '../heights.js';
 import { metres, worstOfEachRun, type Evidence, type Fault } from '../rule.js';
 
 /** The places where the flight has to be low: its start, and the ends of a takeoff, a landing and the leg to an approach. */
@@ -44,7 +44,7 @@ export function* floorRule(evidence: Evidence): Generator<Fault> {
     for (const at of worstOfEachRun(heightsOf(flight), shortfall)) {
       const remedy =
         at.phase === 'return'
-          ? "Raise the vehicle's return height (rtlAltitude)."
+          ? `Raise ${returnHeightOf(flight)}.`
           : 'Raise it, or add a waypoint so that the climb comes sooner or the descent later.';
       const message = `The way to item ${at.item} is flown at ${metres(at.height)} above home, below ${name}. ${remedy}`;
       yield { severity: 'error', item: at.item, at, message };

@@ -1,5 +1,6 @@
 // A banked aircraft stalls sooner and sinks, so it turns only with height in hand, other than on its approach.
 import type { FlightSample } from '../../vehicle/simulation/record.js';
+import { returnHeightOf } from '../heights.js';
 import { metres, worstOfEachRun, type Evidence, type Fault } from '../rule.js';
 
 /** A bank of more than this is a turn, and no mere correction. */
@@ -21,9 +22,13 @@ export function* lowTurnRule({ flights, limits, approaches, field }: Evidence): 
   for (const flight of flights) {
     for (const at of worstOfEachRun(flight.samples, excess)) {
       const bank = Math.round((Math.abs(at.roll) * 180) / Math.PI);
+      const remedy =
+        at.phase === 'return' && (flight.returned?.to.height ?? NaN) < turnHeight
+          ? `Raise ${returnHeightOf(flight)}`
+          : 'Fly higher there, or go straight on until the climb is done';
       const message =
         `On the way to item ${at.item} the aircraft banks ${bank}° at ${metres(at.height)} above home, and turnHeight is ` +
-        `${metres(turnHeight)}. Fly higher there, or go straight on until the climb is done.`;
+        `${metres(turnHeight)}. ${remedy}.`;
       yield { severity: 'error', item: at.item, at, message };
     }
     const [takeoff] = flight.legs;

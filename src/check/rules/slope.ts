@@ -5,7 +5,7 @@ import { metres, type Evidence, type Fault } from '../rule.js';
 
 /** What rounding may add to a slope, in metres of height and in degrees. */
 const [HEIGHT_ROUNDING, ANGLE_ROUNDING] = [0.5, 0.05];
-/** An approach is its pilot's own affair, up to this. */
+/** An approach, and the climb that goes on from a takeoff, are their pilot's own affair up to this. */
 const STEEP_APPROACH = 15;
 /** The model's takeoff is long, to be safe at a fence. A real one may be shorter by this share. */
 const SHORTER_TAKEOFF = 0.4;
@@ -16,6 +16,7 @@ function legsOf({ legs, samples }: SimulatedFlight): FlownLeg[] {
 }
 
 export function* slopeRule({ flights, limits, approaches }: Evidence): Generator<Fault> {
+  const [takeoff, climbOut] = flights[0]?.legs ?? [];
   for (const { item, rise, length, to, phase } of flights.flatMap(legsOf)) {
     // RTL climbs and descends as the autopilot sees fit.
     if (!(Math.abs(rise) > HEIGHT_ROUNDING) || phase === 'return') continue;
@@ -27,7 +28,9 @@ export function* slopeRule({ flights, limits, approaches }: Evidence): Generator
     const message =
       `The leg to item ${item} ${rise > 0 ? 'climbs' : 'descends'} ${metres(Math.abs(rise))} in ${metres(length)}, which is ` +
       `${angle.toFixed(1)}°, and ${name} is ${+limit.toFixed(1)}°. It needs ${metres(needed)}, or less of a change in height.`;
-    const isBorne = approaches.marked.has(item) || heightOwedAt(item, { flights, limits }) <= limits.heightAllowance;
+    const climbsOut = takeoff.phase === 'takeoff' && to === climbOut?.to && rise > 0 && angle <= STEEP_APPROACH;
+    const isBorne =
+      climbsOut || approaches.marked.has(item) || heightOwedAt(item, { flights, limits }) <= limits.heightAllowance;
     yield { severity: isBorne ? 'warning' : 'error', item, at: to, message };
   }
 }

@@ -17,6 +17,18 @@ export function* uncheckedRule({ commands, vehicle, field, flights, fence, limit
     if (hasLimits || field.home) yield warning(item, message);
   }
 
+  const reached = new Set(flights.flatMap(({ steps }) => steps.map(({ item }) => item)));
+  const unreached = [...commands.keys()].filter(
+    (item) => item > start.item && isFlown(commands[item]) && !reached.has(item),
+  );
+  if (unreached.length > 0) {
+    const others = unreached.length > 1 ? ` and ${unreached.length - 1} more after it` : '';
+    yield warning(
+      unreached[0],
+      `The mission never comes to item ${unreached[0]}${others} by itself, so what is flown from there is not checked.`,
+    );
+  }
+
   const first = AUTOPILOTS[vehicle.autopilot].storesHome ? 1 : 0;
   const firstIn = (frame: string): number =>
     commands.findIndex(

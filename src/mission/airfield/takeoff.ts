@@ -1,10 +1,10 @@
 // How a mission begins: with the input's takeoff or an added one, made fit for the aircraft, and a climb out.
 import { distance } from '../../geometry/pose.js';
 import { CMD, isTakeoff } from '../../mavlink/commands.js';
-import { commandAt, heightOf, param, positionOf } from '../../mavlink/parameters.js';
+import { commandAt, heightOf, param, plainCommand, positionOf } from '../../mavlink/parameters.js';
 import type { Procedure } from '../../model/airfield.js';
 import { aboveHome } from '../../model/positions.js';
-import type { Command, Height } from '../../model/request.js';
+import type { Command, Height, PlanRequest } from '../../model/request.js';
 import { takeoffOvershoot } from '../../vehicle/terminal-distances.js';
 import { AUTOPILOTS } from '../../vehicle/vehicle.js';
 import { safeHeight } from './heights.js';
@@ -16,6 +16,8 @@ import { wingTakeoff } from './wing-takeoff.js';
 const DEFAULT_ALTITUDE = 40;
 /** The least pitch in the climb, in degrees. */
 const PITCH = 15;
+/** DO_VTOL_TRANSITION's word for flight on the wing. */
+const TO_WING = 4;
 
 /** The heights to try, the best first. */
 function takeoffHeights(around: Surroundings, given: Command | undefined): Height[] {
@@ -47,12 +49,15 @@ function underCeiling({ request, settings, vehicle }: Surroundings, height: Heig
     : height;
 }
 
+const transitions = ({ takeoff = [] }: PlanRequest): boolean =>
+  takeoff.some(({ command }) => command === CMD.transition);
+
 /** On PX4, a VTOL that takes off by NAV_TAKEOFF goes on hovering until it is told otherwise. */
 function takeoffCommand(around: Surroundings, given: Command | undefined): number {
   const { request, vehicle } = around;
   if (vehicle.airframe !== 'vtol') return given?.command ?? CMD.takeoff;
-  const transitions = request.takeoff?.some(({ command }) => command === CMD.transition);
-  if (given && (given.command === CMD.vtolTakeoff || vehicle.autopilot !== 'px4' || transitions)) return given.command;
+  if (given && (given.command === CMD.vtolTakeoff || vehicle.autopilot !== 'px4' || transitions(request)))
+    return given.command;
   if (given)
     around.warn("The input's NAV_TAKEOFF became a VTOL_TAKEOFF, without which the aircraft would hover the whole way.");
   return CMD.vtolTakeoff;
@@ -89,7 +94,9 @@ export function takeoffOf(around: Surroundings): Procedure {
     const opening = given
       ? (request.takeoff ?? []).map((other) => (other === given ? takeoff : other))
       : [...(request.takeoff ?? []), takeoff];
-    return { commands: [...opening, ...out.commands], pose: out.pose };
+    const hovers = isVertical && AUTOPILOTS[vehicle.autopilot].hoversAfter(takeoff, vehicle) && !transitions(request);
+    const toWing = hovers ? [plainCommand(CMD.transition, TO_WING)] : [];
+    return { commands: [...opening, ...toWing, ...out.commands], pose: out.pose };
   }
   throw noRoom(
     'takeoff from home',

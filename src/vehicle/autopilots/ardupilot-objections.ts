@@ -1,7 +1,7 @@
 // ArduPlane stores nearly any mission. What it holds against one shows at arming, or as an item skipped in flight.
 import { apart } from '../../earth/local-plane.js';
 import { CMD, isFlown, isLanding } from '../../mavlink/commands.js';
-import { airspeedOf, positionOf } from '../../mavlink/parameters.js';
+import { airspeedOf, param, positionOf } from '../../mavlink/parameters.js';
 import type { Command } from '../../model/request.js';
 import type { Vehicle } from '../aircraft.js';
 import type { Objection } from './autopilot.js';
@@ -11,8 +11,14 @@ const SMALL_BOARD = 308;
 /** A quadplane arms only if its last waypoint leaves this share of the length that it needs to stop. */
 const BRAKING_SHARE = 0.75;
 
+/** A speed beyond the limits is not clamped to them: the aircraft goes on as it was. */
+export function isSpeedIgnored(command: Command, { parameters }: Vehicle): boolean {
+  const speed = airspeedOf(command, NaN) ?? NaN;
+  return speed < parameters.AIRSPEED_MIN || speed > parameters.AIRSPEED_MAX;
+}
+
 export function ardupilotObjections(commands: readonly Command[], vehicle: Vehicle): Objection[] {
-  const { RTL_AUTOLAND, AIRSPEED_MIN, AIRSPEED_MAX, Q_TRANS_DECEL } = vehicle.parameters;
+  const { RTL_AUTOLAND, Q_TRANS_DECEL } = vehicle.parameters;
   const objections: Objection[] = [];
   commands.forEach((command, item) => {
     const object = (message: string, certain = true): unknown => objections.push({ item, message, certain });
@@ -24,10 +30,9 @@ export function ardupilotObjections(commands: readonly Command[], vehicle: Vehic
     if (vehicle.airframe === 'plane' && (command.command === CMD.vtolTakeoff || command.command === CMD.vtolLand)) {
       object(`Item ${item} is for a VTOL, and a plane skips it. Use NAV_TAKEOFF and NAV_LAND, or set airframe vtol.`);
     }
-    const speed = airspeedOf(command, vehicle.airspeed) ?? NaN;
-    if (speed < AIRSPEED_MIN || speed > AIRSPEED_MAX) {
+    if (isSpeedIgnored(command, vehicle)) {
       object(
-        `ArduPlane ignores the ${speed} m/s of item ${item}, which is beyond AIRSPEED_MIN or AIRSPEED_MAX.`,
+        `ArduPlane ignores the ${param(command, 2)} m/s of item ${item}, which is beyond AIRSPEED_MIN or AIRSPEED_MAX.`,
         false,
       );
     }

@@ -3,14 +3,14 @@ import { CMD } from '../../mavlink/commands.js';
 import { askedRadius, param } from '../../mavlink/parameters.js';
 import type { Vehicle } from '../aircraft.js';
 import { l1, lookAhead } from '../guidance/l1.js';
-import { ardupilotObjections } from './ardupilot-objections.js';
+import { ardupilotObjections, isSpeedIgnored } from './ardupilot-objections.js';
 import { nearestTo, type AutopilotModel } from './autopilot.js';
 
 /** GLIDE_SLOPE_MIN: a smaller change of height is asked for at once. So is any climb from below `LOW`. */
 const [LEAST_SLOPED, LOW] = [15, 20];
 /** The bits of FENCE_TYPE and Q_OPTIONS. */
 const FENCE = { ceiling: 1, circle: 2, zones: 4, floor: 8 };
-const ON_THE_WING = { takeoff: 2, landing: 4 };
+const ON_THE_WING = { takeoff: 2, landing: 4, approach: 16 };
 
 /** With no thermometer in the air, it takes its barometer's temperature, up to 35 °C. This is that over the standard 15 °C. */
 const WARMTH = 308.15 / 288.15;
@@ -63,6 +63,7 @@ export const ardupilot: AutopilotModel = {
     Q_ENABLE: NaN,
     Q_OPTIONS: 0,
     Q_RTL_MODE: 0,
+    Q_FW_LND_APR_RAD: NaN,
     Q_TRANS_DECEL: 2,
     FENCE_ENABLE: 0,
     FENCE_AUTOENABLE: 0,
@@ -91,6 +92,15 @@ export const ardupilot: AutopilotModel = {
     const bit = command === CMD.takeoff ? ON_THE_WING.takeoff : ON_THE_WING.landing;
     return airframe === 'vtol' && (parameters.Q_OPTIONS & bit) === 0;
   },
+
+  hoversAfter: (_, { parameters }) => parameters.Q_ENABLE === 2,
+
+  landingCircle(landing, { parameters, loiterRadius }) {
+    const circles = param(landing, 1) === 1 || (parameters.Q_OPTIONS & ON_THE_WING.approach) !== 0;
+    return landing.command === CMD.vtolLand && circles ? parameters.Q_FW_LND_APR_RAD || loiterRadius : undefined;
+  },
+
+  ignores: isSpeedIgnored,
 
   passBy: (waypoint) => Math.min(255, Math.floor(param(waypoint, 3))),
 
@@ -134,10 +144,11 @@ export const ardupilot: AutopilotModel = {
     if (!to) return undefined;
     const radius = widened(radiusOrDefault(vehicle.rtlRadius, vehicle), homeAboveSea + (to.height || 0));
     const landing = RTL_AUTOLAND === 2 ? nearestTo(place, landings) : undefined;
-    if (landing) return { to: landing, name: 'the landing', radius, climbsFirst: false, then: landing.item };
+    if (landing) return { to: landing, name: 'the landing', radius, climbsFirst: false, landing: landing.item };
     const name = rally ? `rally point ${rallyPoints.indexOf(rally) + 1}` : 'home';
     const then = vehicle.airframe === 'vtol' && Q_RTL_MODE > 0 ? 'hover' : 'circle';
-    return { to, name, radius, climbsFirst: false, then };
+    const afterCircle = RTL_AUTOLAND === 1 && then === 'circle' ? nearestTo(to, landings) : undefined;
+    return { to, name, radius, climbsFirst: false, then, landing: afterCircle?.item };
   },
 
   objections: ardupilotObjections,

@@ -26,8 +26,10 @@ export interface Return {
   readonly radius: number;
   /** Whether it circles where it is until it has the height, or climbs on its way. */
   readonly climbsFirst: boolean;
-  /** What it does there: circle, land vertically, or go on from that DO_LAND_START. */
-  readonly then: 'circle' | 'hover' | number;
+  /** What it does there: circle, or land vertically. Absent where it makes straight for a landing sequence. */
+  readonly then?: 'circle' | 'hover';
+  /** The DO_LAND_START that it goes on from. */
+  readonly landing?: number;
 }
 
 /** Heights are above home, and the radius is about it. */
@@ -79,10 +81,16 @@ export interface AutopilotModel {
   /** The limits of the fence that the parameters have switched on. */
   fenceOf(parameters: VehicleParameters): VehicleFence;
 
+  /** Whether it takes no notice of that change of speed. */
+  ignores?(change: Command, vehicle: Vehicle): boolean;
   /** How far past a waypoint it flies before it turns. */
   passBy(waypoint: Command): number;
   /** Whether a takeoff or a landing is flown straight up or down. */
   isVertical(command: Command, vehicle: Vehicle): boolean;
+  /** Whether a VTOL stays in the hover after that vertical takeoff, until it is told otherwise. */
+  hoversAfter(takeoff: Pick<Command, 'command'>, vehicle: Vehicle): boolean;
+  /** The radius of the circle that a VTOL flies on its wing before that landing, if it flies one. */
+  landingCircle?(landing: Command, vehicle: Vehicle): number | undefined;
   /** Of a VTOL that slows down to hover, in m/s². */
   deceleration(vehicle: Vehicle): number;
   /** Whether a takeoff on the wing steers along a line. If not, a crosswind carries it aside. */

@@ -69,7 +69,8 @@ function endsObjection(commands: readonly Command[], { parameters }: Vehicle): O
   const [takesOff, lands] = [commands.some(isTakeoff), commands.some(isLanding)];
   const item = commands.length - 1;
   if (Number.isNaN(required)) {
-    const message = 'The mission has no landing, so PX4 will refuse it unless MIS_TKO_LAND_REQ is 0. A home adds one.';
+    const message =
+      'The mission has no landing, so PX4 will refuse it unless MIS_TKO_LAND_REQ is 0. A plan with a home and the ending land has one.';
     return lands ? [] : [{ item, message, certain: false }];
   }
   const lacksTakeoff = !takesOff && (required === 1 || required === 3 || (required === 4 && lands));
@@ -78,12 +79,21 @@ function endsObjection(commands: readonly Command[], { parameters }: Vehicle): O
   return lacksTakeoff || lacksLanding ? [{ item: lacksLanding ? item : 0, message, certain: true }] : [];
 }
 
+/** To ArduPilot, 0, 0 is wherever the aircraft is. PX4 takes it for a place. A takeoff only steers that way. */
+function placeless(commands: readonly Command[]): Objection[] {
+  return commands.flatMap((command, item) => {
+    if (!isFlown(command) || positionOf(command)) return [];
+    const message = `Item ${item} has no position, and PX4 would make for 0° N 0° E. Give it one.`;
+    return [{ item, message, certain: !isTakeoff(command) }];
+  });
+}
+
 export function px4Objections(commands: readonly Command[], vehicle: Vehicle, facts: Facts): Objection[] {
   const objections = commands.flatMap((_, item): Objection[] => {
     const fault = orderFault(commands, item, vehicle, facts);
     return fault ? [{ item, message: `PX4 would refuse item ${item}: ${fault}.`, certain: true }] : [];
   });
-  objections.push(...endsObjection(commands, vehicle));
+  objections.push(...endsObjection(commands, vehicle), ...placeless(commands));
 
   const item = commands.findIndex((command) => isFlown(command) && positionOf(command));
   const first = item >= 0 && positionOf(commands[item]);

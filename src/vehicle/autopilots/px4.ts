@@ -54,6 +54,8 @@ export const px4: AutopilotModel = {
   isVertical: ({ command }, { airframe }) =>
     airframe === 'vtol' || command === CMD.vtolTakeoff || command === CMD.vtolLand,
 
+  hoversAfter: ({ command }) => command === CMD.takeoff,
+
   passBy: () => 0,
 
   deceleration: ({ parameters }) => parameters.VT_B_DEC_MSS,
@@ -95,7 +97,7 @@ export const px4: AutopilotModel = {
     const { landing, name } = nearest;
     const height = Math.max(place.height || 0, (nearest.height || 0) + vehicle.rtlAltitude);
     const manner = { radius: Math.abs(vehicle.rtlRadius || vehicle.loiterRadius), climbsFirst: true };
-    if (landing) return { ...manner, to: { ...landing, height }, name: 'the landing', then: landing.item };
+    if (landing) return { ...manner, to: { ...landing, height }, name: 'the landing', landing: landing.item };
     return { ...manner, to: { ...nearest, height }, name, then: vehicle.airframe === 'vtol' ? 'hover' : 'circle' };
   },
 

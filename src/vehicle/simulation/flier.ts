@@ -119,6 +119,11 @@ export class Flier {
     );
   }
 
+  /** Puts the aircraft at a height, where the way there is not known. */
+  beginAt(level: Elevation): void {
+    this.level = this.asked = level;
+  }
+
   /** Forgets the last waypoint, so that the next leg starts at the aircraft. */
   goDirect(): void {
     this.anchor = undefined;
@@ -151,6 +156,17 @@ export class Flier {
     const waypoints = [anchor ?? here, beyond].map(({ x, y }) => ({ x, y, lead: Math.max(1, lead), airspeed }));
     this.aircraft.flyLeg(waypoints, 1, () => this.follow(level, demandedAt));
     this.anchor = to;
+  }
+
+  /** Straight on, at the aircraft's own rate of climb or descent, until it has the height. */
+  continueTo(level: Elevation): void {
+    const { here, vehicle } = this;
+    const rise = heightAboveHome(level) - here.height || 0;
+    const seconds = rise / (rise > 0 ? vehicle.climbRate : -vehicle.sinkRate);
+    const tailwind = vehicle.wind.east * Math.cos(here.heading) + vehicle.wind.north * Math.sin(here.heading);
+    const end = shift(here, seconds * (this.airspeed + tailwind));
+    this.noteLeg(end, level, Infinity);
+    this.slide(end, level, seconds);
   }
 
   /** The glide to a landing point, and the flare. */

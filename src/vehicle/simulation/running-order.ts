@@ -11,20 +11,24 @@ export function jumpTarget(commands: readonly Command[], command: Command): numb
 
 /**
  * The indices of the commands in the order that they run. A loop is gone round once more, which flies every leg and
- * corner that it has. `endless` tells that the list stops at a jump that is taken for ever.
+ * corner that it has. `endless` tells that the list stops in a loop that is never left.
  */
 export function runningOrder(commands: readonly Command[], first: number): { order: number[]; endless: boolean } {
   const order: number[] = [];
-  const taken = new Set<number>();
+  /** For each jump that has been taken, how many counted jumps had been used up by then. */
+  const taken = new Map<number, number>();
+  let usedUp = 0;
   for (let i = first; i < commands.length;) {
     order.push(i);
     const target = jumpTarget(commands, commands[i]);
     const repeats = param(commands[i], 2);
     if (target === undefined || repeats === 0 || (taken.has(i) && repeats > 0)) i++;
-    else if (taken.has(i)) return { order, endless: true };
+    // Nothing has changed since the last time here, so nothing ever will.
+    else if (taken.get(i) === usedUp) return { order, endless: true };
     else if (target < 0) break;
     else {
-      taken.add(i);
+      if (repeats > 0) usedUp++;
+      taken.set(i, usedUp);
       i = target;
     }
   }

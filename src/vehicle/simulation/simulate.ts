@@ -46,7 +46,7 @@ export function simulate(
   const takesOff = isTakeoff(opening);
   const at = takesOff && field.home ? field.projection.point(field.home) : a;
   if (!at) return undefined;
-  const start = beginning?.pose ?? { ...at, heading: b && !takesOff ? headingTo(a, b) : 0 };
+  const start = beginning?.pose ?? { ...at, heading: b && at === a ? headingTo(a, b) : 0 };
   const level = takesOff ? GROUND : elevationOf(heightOf(opening), field.home);
   const flier = new Flier(vehicle, start, level, flown[0], takesOff ? 'takeoff' : 'leg');
   new MissionRun(commands, vehicle, field, flier, takesOff).run(order, endless);
@@ -59,6 +59,8 @@ class MissionRun {
   private hovering = false;
   /** The next command that takes the aircraft anywhere. */
   private following?: Command;
+  /** Where a DO_SET_HOME has moved home to. */
+  private movedHome?: Point;
 
   constructor(
     private readonly commands: readonly Command[],
@@ -99,14 +101,25 @@ class MissionRun {
     const role = roleOf(command);
     const speed = airspeedOf(command, vehicle.airspeed);
     // An aircraft that could not make way would never finish its leg.
-    if (speed !== undefined) flier.airspeed = Math.max(speed, windSpeed(vehicle.wind) + 1);
+    if (speed !== undefined && !this.autopilot.ignores?.(command, vehicle))
+      flier.airspeed = Math.max(speed, windSpeed(vehicle.wind) + 1);
     if (command.command === CMD.transition && vehicle.airframe === 'vtol') {
       if (this.hovering && next) flier.lift(flier.lastLevel, headingTo(flier.here, next));
       this.hovering = param(command, 1) === TO_HOVER;
     }
+    if (command.command === CMD.setHome) {
+      this.movedHome = (param(command, 1) !== 1 && pointOf(command, field)) || flier.here;
+      this.gap(
+        `Item ${flier.item} moves home. Heights after it are checked as if the new one were level with the old.`,
+      );
+    }
     if (endsFlight(command)) return false;
     if (role === 'return') return this.onGround || this.returnToLaunch();
-    if (role === 'manoeuvre')
+    if (command.command === CMD.changeAltitude && !this.onGround) {
+      flier.phase = 'leg';
+      // Whatever its frame, the height is taken to be above home.
+      flier.continueTo({ value: param(command, 7), above: 'home' });
+    } else if (role === 'manoeuvre')
       this.gap(`Item ${flier.item}, ${commandName(command.command)}, is not flown in the model.`);
     if (!isFlown(command)) return true;
 
@@ -121,6 +134,8 @@ class MissionRun {
       flier.hoverTo(point ?? flier.here, level);
     } else if (role === 'loiter') this.loiter(command, point, level, next);
     else if (point) this.flyTo(command, point, level, next);
+    // With no position it is done at once, but the next leg slopes from its height.
+    else if (!keepsHeight) this.flyTo(command, shift(flier.here, 1), level, next);
     return command.command !== CMD.loiterUnlimited;
   }
 
@@ -149,6 +164,7 @@ class MissionRun {
     this.onGround = false;
     flier.phase = 'takeoff';
     const px4 = vehicle.autopilot === 'px4';
+    if (!field.home && !point) return this.takeOffSomewhere(command, level);
     // ArduPlane ignores the position, and holds the course that it is launched on.
     const own = px4 && point && distance(flier.here, point) > LEAST_AIM ? point : undefined;
     const aim = own ?? next;
@@ -168,10 +184,19 @@ class MissionRun {
     }
     flier.overshoot(isVertical);
     if (!isVertical) return;
-    // On PX4 only VTOL_TAKEOFF ends on the wing, and either takeoff goes on to its position.
-    this.hovering = px4 && command.command === CMD.takeoff;
+    this.hovering = this.autopilot.hoversAfter(command, vehicle);
+    // On PX4 either takeoff goes on to its position.
     if (own && this.hovering) flier.hoverTo(own, level);
     else if (own) this.flyTo(command, own, level, next);
+  }
+
+  /** With no place to start from, only the takeoff's height is known. The flight begins over the first waypoint. */
+  private takeOffSomewhere(command: Command, level: Elevation): void {
+    const { flier, following, field, vehicle, autopilot } = this;
+    this.gap(`Without a home, the takeoff of item ${flier.item} and the way from it are not checked.`);
+    flier.lift(level);
+    if (following && isFlown(following)) flier.beginAt(elevationOf(heightOf(following), field.home));
+    this.hovering = autopilot.isVertical(command, vehicle) && autopilot.hoversAfter(command, vehicle);
   }
 
   private flyTo(command: Command, point: Point, level: Elevation, next: Point | undefined): void {
@@ -221,6 +246,15 @@ class MissionRun {
 
   private land(command: Command, point: Point | undefined, level: Elevation): void {
     const { flier, vehicle } = this;
+    const radius = !this.hovering && this.autopilot.landingCircle?.(command, vehicle);
+    if (radius) {
+      // A height of 0 above home keeps the aircraft's own.
+      const height = param(command, 7) === 0 && level.value === 0 ? flier.lastLevel : level;
+      this.loiter(plainCommand(CMD.loiterToAltitude, 0, radius), point, height);
+      this.gap(
+        `The landing of item ${flier.item} circles first, and then swings out to come in against the wind. That swing is not checked.`,
+      );
+    }
     flier.phase = 'landing';
     this.onGround = true;
     if (this.autopilot.isVertical(command, vehicle)) return this.landVertically(point ?? flier.here);
@@ -239,7 +273,8 @@ class MissionRun {
   /** Nothing follows it, so it tells that the mission does not go on. */
   private returnToLaunch(): false {
     const { flier, vehicle, field, commands } = this;
-    const way = this.autopilot.returnFrom(flier.here, destinationsOf(commands, field), vehicle);
+    const destinations = { ...destinationsOf(commands, field), ...(this.movedHome && { home: this.movedHome }) };
+    const way = this.autopilot.returnFrom(flier.here, destinations, vehicle);
     if (!way) {
       this.gap('Without a home, the way that RTL takes is not checked.');
       return false;
@@ -258,20 +293,22 @@ class MissionRun {
       });
       flier.goDirect();
     }
-    if (typeof way.then === 'number') {
-      const { order, endless } = runningOrder(commands, way.then);
-      if (isFirst) this.run(order, endless);
-    } else if (way.then === 'hover') {
+    if (way.then === 'hover') {
       // A quadplane keeps to the line from where its return began.
       if (vehicle.autopilot === 'ardupilot') flier.leaveFromHere();
       flier.flyTo(way.to, level, Math.abs(way.radius), undefined, CMD.returnToLaunch);
       flier.phase = 'landing';
       this.landVertically(way.to);
-    } else {
+    } else if (way.then === 'circle') {
       flier.loiter(CMD.returnToLaunch, { center: way.to, radius: way.radius }, level, {
         seconds: Infinity,
         tolerance: LOITER_TOLERANCE,
       });
+    }
+    if (way.landing !== undefined && isFirst) {
+      const { order, endless } = runningOrder(commands, way.landing);
+      flier.goDirect();
+      this.run(order, endless);
     }
     return false;
   }
