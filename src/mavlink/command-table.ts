@@ -61,6 +61,8 @@ export interface CommandFacts {
   readonly undo?: (parameters: Parameters) => readonly number[] | undefined;
   /** Whether the camera takes picture after picture while it is in force. */
   readonly shoots?: true;
+  /** The seconds for which it goes on by itself, while the aircraft flies on. */
+  readonly lasts?: (parameters: Parameters) => number;
   /** Absent where the autopilot would refuse it. */
   readonly ardupilot?: Kept;
   readonly px4?: Kept;
@@ -154,15 +156,15 @@ export const COMMAND_TABLE = {
   resumeDistance: { id: 215, role: 'fixed', ardupilot: 'w' },
   scriptMessage: { id: 217, role: 'fixed', ardupilot: 'wfff' },
   guidedLimits: { id: 222, role: 'fixed', ardupilot: 'wfff' },
-  engine: { id: 223, role: 'fixed', ardupilot: 'yyc' },
+  engine: { id: 223, role: 'fixed', ardupilot: 'yycy' },
   transition: { id: 3000, role: 'fixed', ardupilot: 'w', px4: ALL },
   scriptTime: { id: 42702, role: 'manoeuvre', ardupilot: 'ww--ww' },
   attitudeTime: { id: 42703, role: 'manoeuvre', ardupilot: 'wwwww' },
 
   setRelay: { id: 181, ...relay, ardupilot: 'ww' },
-  repeatRelay: { id: 182, ...relay, ardupilot: 'wwf' },
+  repeatRelay: { id: 182, ...relay, lasts: ({ p2, p3 }) => p2 * p3, ardupilot: 'wwf' },
   setServo: { id: 183, ...servo, ardupilot: 'ww' },
-  repeatServo: { id: 184, ...servo, ardupilot: 'wwwf' },
+  repeatServo: { id: 184, ...servo, lasts: ({ p3, p4 }) => p3 * p4, ardupilot: 'wwwf' },
   setActuator: { id: 187, role: 'switch', sets: ({ p7 }) => `actuator set ${p7}`, px4: ALL },
   gripper: { id: 211, role: 'switch', sets: ({ p1 }) => `gripper ${p1}`, ardupilot: 'ww', px4: ALL },
   sprayer: { id: 216, role: 'switch', sets: 'sprayer', ardupilot: 'w' },
@@ -200,8 +202,9 @@ export const COMMAND_TABLE = {
   cameraSource: { id: 534, role: 'state', sets: 'camera source', ardupilot: 'www', px4: ALL },
   startImages: {
     id: 2000,
-    // With a count, or with no interval, the pictures belong to one waypoint.
-    role: ({ p2, p3 }) => (p3 === 0 && p2 > 0 ? 'state' : 'action'),
+    // With a count, the pictures belong to one waypoint. A burst of them may be stopped at a later one.
+    role: ({ p2, p3 }) => (p2 <= 0 || p3 === 1 ? 'action' : p3 === 0 ? 'state' : 'switch'),
+    lasts: ({ p2, p3 }) => Math.max(p3 - 1, 0) * p2,
     sets: 'images',
     undo: ({ p1 }) => [2001, p1],
     shoots: true,

@@ -24,9 +24,12 @@ export function rescaled(item: MissionItem): MissionItem {
   return { ...item, x, y };
 }
 
+/** Parameters that a short list leaves out are 0. */
 export function toItem({ command, frame, params }: Command, seq: number, autocontinue = true): MissionItem {
-  const [param1, param2, param3, param4, , , z] = params.map((value) => value ?? NaN);
-  const [x, y] = params.slice(4, 6).map((value) => Math.round((value ?? 0) * scaleOf({ command, frame })) + 0);
+  const [param1, param2, param3, param4, , , z] = Array.from({ length: 7 }, (_, i) =>
+    params[i] === null ? NaN : (params[i] ?? 0),
+  );
+  const [x, y] = [4, 5].map((i) => Math.round((params[i] ?? 0) * scaleOf({ command, frame })) + 0);
   const flags = { current: Number(seq === 0), autocontinue: Number(autocontinue) };
   return { seq, frame, command, ...flags, param1, param2, param3, param4, x, y, z };
 }

@@ -1,55 +1,57 @@
 // What the commands of a list of targets say about the order in which the targets may be flown.
+import { secondEnd } from '../model/positions.js';
 import type { Command, PlanRequest, Target } from '../model/request.js';
 import { CMD, commandName, endsFlight, isKnown, isLanding, roleOf } from './commands.js';
-import { subjectOf, undoOf } from './state.js';
-
-const commandsOf = ({ actions = [], endActions = [] }: Target): Command[] => [...actions, ...endActions];
+import { clearsState, isTrigger, subjectOf, undoOf } from './state.js';
+import { commandsOf, differ, movesBySwitch } from './switches.js';
 
 /** Why its target cannot be moved, if it cannot. */
 function reasonToHold(command: Command): string | undefined {
   if (!isKnown(command)) return 'is not a command that the planner knows';
-  if (roleOf(command) === 'manoeuvre') return 'steers the aircraft in a way that the planner cannot predict';
-  return roleOf(command) === 'fixed' || endsFlight(command) ? 'changes the rest of the flight' : undefined;
+  const role = roleOf(command);
+  if (role === 'manoeuvre') return 'steers the aircraft in a way that the planner cannot predict';
+  return ['fixed', 'end', 'return', 'landing', 'takeoff'].includes(role) ? 'changes the rest of the flight' : undefined;
 }
 
-/** For each switch, like "servo 9": the targets that move it, each with its moves as text. */
-function movesBySwitch(targets: readonly Target[]): Map<string, Map<Target, string>> {
-  const switches = new Map<string, Map<Target, string>>();
-  for (const target of targets) {
-    for (const command of commandsOf(target)) {
-      const subject = subjectOf(command);
-      if (subject === undefined || roleOf(command) !== 'switch') continue;
-      const moves = switches.get(subject) ?? new Map<Target, string>();
-      switches.set(
-        subject,
-        moves.set(target, `${moves.get(target) ?? ''} ${command.command}:${command.params.join()}`),
-      );
-    }
-  }
-  return switches;
-}
+/** The state that a target's own commands set, like the gimbal's angle for its picture. */
+const ownState = (target: Target): Command[] =>
+  commandsOf(target).filter((command) => roleOf(command) === 'state' && !clearsState(command) && !isTrigger(command));
 
-/** The targets that are the first to have a state which nothing undoes, and that come after one with actions. */
+/**
+ * The targets that are the first to have a state which nothing undoes, where that would show on the targets before: in
+ * their pictures or video, or, if it is the throttle, in how they are flown.
+ */
 function lastingChanges(targets: readonly Target[]): Set<Target> {
   const [changes, seen] = [new Set<Target>(), new Set<string | undefined>()];
   let acted = false;
-  for (const target of targets) {
-    for (const command of target.state ?? []) {
-      if (acted && !undoOf(command) && !seen.has(subjectOf(command))) changes.add(target);
-      if (!undoOf(command)) seen.add(subjectOf(command));
+  targets.forEach((target, index) => {
+    for (const command of [...(target.state ?? []), ...ownState(target)]) {
+      if (undoOf(command) || seen.has(subjectOf(command))) continue;
+      if (acted || (index > 0 && command.command === CMD.changeSpeed)) changes.add(target);
+      seen.add(subjectOf(command));
     }
-    acted ||= commandsOf(target).length > 0;
-  }
+    acted ||= commandsOf(target).length > 0 || !!target.state?.some(({ command }) => command === CMD.startVideo);
+  });
   return changes;
 }
 
+/** Whether a command waits, as the aircraft leaves the target, for its distance to the next. */
+const countsToNext = (target: Target | undefined): boolean =>
+  !!target &&
+  (secondEnd(target) ? (target.endActions ?? []) : commandsOf(target)).some(
+    ({ command }) => command === CMD.conditionDistance,
+  );
+
 /**
- * The targets, with `holdsPlace` and `sequences` set where their commands call for it and they do not say themselves.
+ * The targets, with `holdsPlace`, `sequences` and `oneWay` set where their commands call for it and they do not say
+ * themselves.
  *
  * - A target holds its place if it has a command that cannot be moved, and `warn` is told.
+ * - So do both ends of a leg along which a CONDITION_DISTANCE counts.
  * - Targets that move one switch keep their order, unless they all move it alike, as when each opens and shuts a door.
  * - The last target stays last if it belongs to the ending: if the flight ends there, if it circles down for the
- *   landing, or if it alone moves some switch, which may well be the undercarriage or a parachute.
+ *   landing, if it alone moves some switch, which may well be the undercarriage or a parachute, or if it sets a state
+ *   that no target was reached with.
  * - A gimbal's angle or a camera's mode cannot be undone. So the target that first has one holds its place, if pictures
  *   or the like are taken before it without.
  */
@@ -58,28 +60,36 @@ export function withOrderOfCommands(
   warn: (message: string, target: Target, index: number) => void,
 ): Target[] {
   const switches = movesBySwitch(targets);
-  const differing = new Set([...switches].flatMap(([name, moves]) => (new Set(moves.values()).size > 1 ? name : [])));
+  const differing = new Set([...switches].flatMap(([name, moves]) => (differ(moves) ? name : [])));
   const lands = landing.some(isLanding);
   const changes = lastingChanges(targets);
 
-  return targets.map((target, index) => {
-    const subjects = [...new Set(commandsOf(target).flatMap((command) => subjectOf(command) ?? []))];
-    const sequences = target.sequences ? [] : subjects.filter((subject) => differing.has(subject));
-    const ordered = sequences.length > 0 ? { ...target, sequences } : target;
-    if (target.holdsPlace !== undefined) return ordered;
+  return targets.map((given, index) => {
+    const subjects = [...new Set(commandsOf(given).flatMap((command) => subjectOf(command) ?? []))];
+    const sequences = given.sequences ? [] : subjects.filter((subject) => differing.has(subject));
+    const isLast = index === targets.length - 1;
+    const endsHere = isLast && !lands && landing.some(endsFlight);
+    const counts = !isLast && countsToNext(given);
+    const isTied = endsHere || counts || countsToNext(targets[index - 1]);
+    const target = {
+      ...given,
+      ...(sequences.length > 0 && { sequences }),
+      ...(isTied && secondEnd(given) && { oneWay: given.oneWay ?? true }),
+    };
+    if (target.holdsPlace !== undefined) return target;
 
     const fixed = commandsOf(target).filter(reasonToHold);
-    for (const command of fixed) {
-      warn(
-        `${commandName(command.command)} ${reasonToHold(command)}, so its target holds its place in the order.`,
-        target,
-        index,
-      );
-    }
+    const reasons = fixed.map((command) => `${commandName(command.command)} ${reasonToHold(command)}`);
+    for (const reason of reasons) warn(`${reason}, so its target holds its place in the order.`, target, index);
+    if (counts) warn('CONDITION_DISTANCE counts to the next target, so both hold their places.', target, index);
     const closes =
-      subjects.some((subject) => switches.get(subject)?.size === 1) ||
-      (lands ? target.hold?.command === CMD.loiterToAltitude : landing.some(endsFlight));
-    const holds = fixed.length > 0 || changes.has(target) || (closes && index === targets.length - 1);
-    return holds ? { ...ordered, holdsPlace: true } : ordered;
+      isLast &&
+      (subjects.some((subject) => switches.get(subject)?.size === 1) ||
+        ownState(target).some(
+          (own) => !targets.some(({ state }) => state?.some((c) => subjectOf(c) === subjectOf(own))),
+        ) ||
+        (lands && target.hold?.command === CMD.loiterToAltitude));
+    const holds = fixed.length > 0 || changes.has(given) || isTied || closes;
+    return holds ? { ...target, holdsPlace: true } : target;
   });
 }

@@ -1,7 +1,7 @@
 // Commands whose effect lasts: what each sets, what is in force after several, and how it is undone.
 import type { Command } from '../model/request.js';
-import { factsOf, parametersOf, roleOf } from './commands.js';
-import { plainCommand } from './parameters.js';
+import { CMD, factsOf, parametersOf, roleOf } from './commands.js';
+import { param, plainCommand } from './parameters.js';
 
 /** More kinds of state than the table has: a file with endless types of speed must not make a state grow for ever. */
 const MOST_IN_FORCE = 30;
@@ -26,6 +26,24 @@ export function undoOf(command: Command): Command | undefined {
 /** Whether it sets the camera taking picture after picture. */
 export const startsPictures = (command: Command): boolean =>
   factsOf(command)?.shoots === true && undoOf(command) !== undefined;
+
+/** Whether it starts or stops such a run of pictures. */
+export const isTrigger = (command: Command): boolean =>
+  roleOf(command) === 'state' && (factsOf(command)?.shoots === true || command.command === CMD.stopImages);
+
+/** How long a command holds up those after it. */
+export const delayOf = (command: Command): number =>
+  command.command === CMD.conditionDelay ? Math.max(0, param(command, 1)) : 0;
+
+/** The seconds from the first of a waypoint's commands until all have run, and their repeats and bursts are over. */
+export function durationOf(commands: readonly Command[]): number {
+  let [waited, duration] = [0, 0];
+  for (const command of commands) {
+    if (command.command === CMD.conditionDelay) waited += delayOf(command);
+    else duration = Math.max(duration, waited + (factsOf(command)?.lasts?.(parametersOf(command)) ?? 0));
+  }
+  return duration;
+}
 
 /** The commands in force, in the order given, once another has run. */
 export function stateAfter(state: readonly Command[], command: Command): readonly Command[] {

@@ -38,7 +38,43 @@ const CROSSED = [
   stop(47.012, 8.016),
 ];
 
+const picture: Row = [203, 3, 0, 0, 0, 0, 1];
+const camera = (metres: number): Row => [206, 3, metres];
+const LANDING: Row[] = [
+  [189, 3],
+  [16, 3, 0, 0, 0, 0, 47, 7.988, 60],
+  [21, 3, 0, 0, 0, 0, 47, 8, 0],
+];
+/** Two sweeps of a survey, north and back. */
+const SWEEPS = [
+  ...[stop(47.004, 8.002), camera(25), stop(47.012, 8.002), camera(0)],
+  ...[stop(47.012, 8.003), camera(25), stop(47.004, 8.003), camera(0)],
+];
+const pointsOf = (rows: Row[]) => rows.map((row) => ({ lat: row[6], lon: row[7] }));
+
 describe('what ends the flight', () => {
+  it('runs at the waypoint beyond a survey, though it lies in line with the last sweep', async () => {
+    const { of } = await planned(await missionOf(...SWEEPS, stop(47.001, 8.003), [208, 3, 2]));
+    expect(distance(of(208)[0], place(47.001, 8.003))).toBeLessThan(30);
+  });
+
+  it('has the last line flown towards it', async () => {
+    const { targets } = await missionOf(...SWEEPS, [208, 3, 2]);
+    expect(targets.map(({ oneWay }) => oneWay)).toEqual([undefined, true]);
+  });
+
+  it("is last where it is a target's action, and is refused with targets after it", async () => {
+    const [first, second, third] = pointsOf(CROSSED);
+    const recovery = { ...third, actions: [command([208, 3, 2])] };
+    expect((await planned({ targets: [first, second, recovery] }, { home: '47,8,430' })).ids.at(-1)).toBe(208);
+    await expect(planned({ targets: [first, recovery, second] })).rejects.toThrow(/Target 1 has a DO_PARACHUTE/);
+  });
+
+  it('cuts the engine on the final approach, and not at the target that starts it', async () => {
+    const { ids } = await planned(await missionOf(...CROSSED, [223, 3, 0], LANDING[2]));
+    expect(ids.slice(-3)).toEqual([16, 223, 21]);
+  });
+
   it('is the last item, and runs at the last target', async () => {
     const { ids, order, of } = await planned('parachute-last.waypoints');
     expect([ids.at(-1), order.at(-1)]).toEqual([208, 3]);
@@ -68,6 +104,14 @@ describe('the order of the targets', () => {
     expect(order).not.toEqual([0, 1, 2, 3]);
   });
 
+  it('tells of a picture that is now taken before its relay is switched on', async () => {
+    const rows = [CROSSED[0], [181, 3, 0, 1], CROSSED[1], picture, CROSSED[2]];
+    expect((await planned(await missionOf(...rows), { firstTarget: 1 })).said).toMatch(
+      /relay 0 is not set .* target 1\./,
+    );
+    expect((await planned(await missionOf(...rows), { keepOrder: true })).said).not.toMatch(/relay 0/);
+  });
+
   it('heeds the commands of a request that no file gave', async () => {
     const targets = CROSSED.map((row, i) => ({ lat: row[6], lon: row[7], actions: [command(servo(9, 1000 + i))] }));
     expect((await planned({ targets }, { home: '47,8,430' })).order).toEqual([0, 1, 2, 3, 4]);
@@ -80,7 +124,73 @@ describe('the order of the targets', () => {
   });
 });
 
+describe('a state', () => {
+  it('that prepares for a picture is set before it', async () => {
+    const pitches = [-90, -30, -60];
+    const { mission, order } = await planned(
+      await missionOf(...pitches.flatMap((pitch, i) => [CROSSED[i], [205, 3, pitch], picture])),
+    );
+    const aims = mission.items.flatMap((item, i) => (item.command === 203 ? mission.items[i - 1].param1 : []));
+    expect(aims).toEqual(order.map((index) => pitches[index]));
+  });
+
+  it('lasts from before the takeoff until after the landing, where it did', async () => {
+    const request = await read(wpl(HOME, [2500, 3], [22, 3, 15, 0, 0, 0, 0, 0, 40], ...CROSSED, ...LANDING, [2501, 3]));
+    expect((await planned(request)).ids.filter((id) => id !== 16)).toEqual([2500, 22, 189, 21, 2501]);
+  });
+
+  it('keeps the camera running round a loiter at the end of a line', async () => {
+    const loiter = [18, 3, 2, 0, 80, 0, 47.012, 8.012, 100];
+    const { mission, ids } = await planned(await missionOf(CROSSED[0], camera(30), loiter, camera(0), CROSSED[1]));
+    expect(mission.items[ids.indexOf(18) - 1]).toMatchObject({ command: 206, param1: 30 });
+  });
+
+  it('that cannot be undone, like the throttle, does not reach the targets before it', async () => {
+    const { targets } = await missionOf(CROSSED[0], CROSSED[1], [178, 3, 0, -1, 80], CROSSED[2], CROSSED[3]);
+    expect(targets.map(({ holdsPlace }) => holdsPlace)).toEqual([undefined, undefined, true, undefined]);
+  });
+
+  it('is warned of, where it was meant for a leg that may not be flown', async () => {
+    const filmed = await missionOf(CROSSED[0], [2500, 3], CROSSED[1], [2501, 3], ...CROSSED.slice(2));
+    expect(filmed.warnings!.join()).toMatch(/records video on some of its legs.*--keep-order/);
+    const early = await missionOf(camera(30), CROSSED[0], camera(0), CROSSED[1]);
+    expect(early.warnings!.join()).toMatch(/camera runs on the way to it from the takeoff/);
+  });
+});
+
+describe('a burst of pictures or a repeat', () => {
+  it('is spent on the leg that it was, and stopped where it was', async () => {
+    const rows = [CROSSED[0], [2000, 3, 0, 2, 100], CROSSED[1], [2001, 3], ...CROSSED.slice(2)];
+    const { of, said } = await planned(await missionOf(...rows));
+    expect(distance(of(2000)[0], place(47.012, 8.008))).toBeLessThan(30);
+    expect(distance(of(2001)[0], place(47.003, 8.001))).toBeLessThan(60);
+    expect(said).not.toMatch(/A delay or a repeat/);
+  });
+
+  it('is warned of where it outlasts its leg, as a delay is', async () => {
+    const outlasting = [[[184, 3, 9, 1900, 10, 4]], [[112, 3, 40], servo(9, 1900)]];
+    for (const rows of outlasting) {
+      const { said } = await planned(await missionOf(CROSSED[0], ...rows, CROSSED[2], CROSSED[1]));
+      // 304 m at 22 m/s.
+      expect(said).toMatch(/takes 40 s, on a leg of 14 s/);
+    }
+  });
+});
+
 describe('every command has time to run', () => {
+  it('of those that set the state for the first target', async () => {
+    const state = [
+      [178, 3, 0, 20],
+      [205, 3, -90],
+      [531, 3, 2, 50],
+      [532, 3, 2, 50],
+      [2500, 3],
+      [202, 3, 1],
+    ];
+    const { of, dropped } = await planned(await missionOf(...state, ...CROSSED));
+    expect([of(202).length, dropped]).toEqual([1, []]);
+  });
+
   it('after a delay, which is spent on the leg that it was', async () => {
     const { of, dropped } = await planned('delay-after-servo.waypoints', { keepOrder: true });
     const [open, shut] = of(183);
@@ -144,6 +254,22 @@ describe('a command that waits for a distance', () => {
     expect(ids.slice(-3)).toEqual([114, 183, 85]);
   });
 
+  it('keeps the leg between two pairs that it counts along', async () => {
+    const rows = [
+      stop(47.004, 8),
+      stop(47.014, 8),
+      [114, 3, 100],
+      servo(9, 1900),
+      stop(47.014, 8.01),
+      stop(47.004, 8.01),
+      stop(47.004, 8.001),
+      stop(47.014, 8.001),
+    ];
+    const { of } = await planned(await read(wpl(HOME, ...rows), { pairs: true }));
+    // The turn onto the next line takes the path a turning radius north of the input's leg.
+    expect(distance(of(183)[0], place(47.014, 8.01 - 100 / 76_056))).toBeLessThan(120);
+  });
+
   it('does so on a line too', async () => {
     const rows = [
       stop(47.005, 8),
@@ -159,6 +285,15 @@ describe('a command that waits for a distance', () => {
 });
 
 describe('the commands that are written', () => {
+  it('have 0 for the parameters that a request leaves off', async () => {
+    const targets = pointsOf(CROSSED.slice(0, 2)).map((point) => ({
+      ...point,
+      actions: [{ command: 183, frame: 2, params: [9, 1900] }],
+    }));
+    const { of } = await planned({ targets }, { home: '47,8,430' });
+    expect(of(183)[0].item).toMatchObject({ param3: 0, param4: 0, x: 0, y: 0, z: 0 });
+  });
+
   it('tell the camera to shoot with a 1 in x', async () => {
     const { of } = await planned('digicam.waypoints');
     expect(of(203).map(({ item }) => item.x)).toEqual([1, 1]);
@@ -193,6 +328,12 @@ describe("a .plan's aircraft", () => {
     const { aircraft } = await read(await format('.plan', { plan: tour, mission }));
     expect(aircraft).toEqual({ autopilot: 'px4', airspeed: 18, vtol: true });
   });
+});
+
+it('a lawnmower is recognised with waypoints along its sweeps', async () => {
+  const sweep = [47.004, 47.006, 47.008, 47.01];
+  const rows = [0, 1, 2].flatMap((i) => (i % 2 ? sweep.toReversed() : sweep).map((lat) => stop(lat, 8 + i / 1000)));
+  expect((await missionOf(...rows)).warnings!.join()).toMatch(/lawnmower/);
 });
 
 describe.each([

@@ -53,7 +53,7 @@ async function requestIn(document: Document, source: Source): Promise<PlanReques
 
   const unset = { altitude: undefined, altitude2: undefined, altitudeFrame: undefined };
   const levelled = settings.ignoreAltitudes ? found.map((target) => compact({ ...target, ...unset })) : found;
-  if (document.kind !== 'saved') warnOfLawnmower(levelled, source);
+  if (document.kind !== 'saved') warnOfLawnmower(levelled, document.kind === 'mission', source);
   const paired = settings.pairs ? pairUp(levelled, source) : levelled;
   const targets = withOrderOfCommands({ ...rest, targets: paired }, (message, target, index) =>
     source.warn(message, { label: target.source ?? `target ${index}` }),

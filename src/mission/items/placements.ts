@@ -5,7 +5,7 @@ import { storable } from '../../mavlink/translate.js';
 import type { Plan, Route } from '../../model/plan.js';
 import type { Command, Height } from '../../model/request.js';
 import type { Payload } from './payload.js';
-import { secondsToRun, withRunOut, withWaitsPlaced, type Pace, type TimedPlacement } from './timing.js';
+import { secondsToRun, warnOfOverruns, withRunOut, withWaitsPlaced, type Pace, type TimedPlacement } from './timing.js';
 
 /** Two placements nearer than this along the path share a waypoint. */
 const SAME_PLACE = 0.5;
@@ -100,7 +100,9 @@ export function neededPlacements(plan: Plan, route: Route, schedule: Schedule): 
   const end = { distance: length, commands: closing, acceptAt: closing?.some(endsFlight) ? length : undefined };
   // With no landing to line up for, the last waypoints may lie straight ahead of the route's end.
   const limit = closing ? Infinity : length;
-  const timed = withWaitsPlaced(merged([{ distance: 0, commands: starting }, ...ofTargets, end]), limit, pace, warn);
+  const given = merged([{ distance: 0, commands: starting }, ...ofTargets, end]);
+  warnOfOverruns(given, pace, warn);
+  const timed = withWaitsPlaced(given, limit, pace, warn);
   const stored = merged(timed).map((at) => ({ ...at, commands: storable(at.commands ?? [], pace, warn) }));
   const placements = closing ? withRunOut(stored, pace) : stored;
 

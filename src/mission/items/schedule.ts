@@ -1,6 +1,8 @@
 // Sorts all of a mission's commands into those before the route, along it and after it.
 import { CMD, isFlown, isTakeoff, roleOf } from '../../mavlink/commands.js';
 import { airspeedOf } from '../../mavlink/parameters.js';
+import { clearsState } from '../../mavlink/state.js';
+import { textOf } from '../../mavlink/switches.js';
 import { storable } from '../../mavlink/translate.js';
 import type { Airfield } from '../../model/airfield.js';
 import type { Plan } from '../../model/plan.js';
@@ -10,6 +12,7 @@ import { AUTOPILOTS } from '../../vehicle/vehicle.js';
 import { windSpeed } from '../../vehicle/wind.js';
 import { payloadsOf } from './payload.js';
 import type { Schedule } from './placements.js';
+import { switchWarnings } from './switch-warnings.js';
 
 export interface Commands {
   /** The takeoff, and the state for the first target, as the autopilot stores them. */
@@ -33,12 +36,36 @@ function crowdedAfter(takeoff: readonly Command[], { autopilot }: Vehicle): Comm
   return isCrowded ? after.filter(({ command }) => command !== CMD.transition) : [];
 }
 
+const setsState = (command: Command): boolean => roleOf(command) === 'state' && !clearsState(command);
+
+/** Takes out of an ending the state that the request's own begins with, which is set on leaving the last target. */
+function splitEnding(
+  ending: readonly Command[],
+  given: readonly Command[] = [],
+): { after: Command[]; rest: Command[] } {
+  const [after, rest]: Command[][] = [[], [...ending]];
+  for (const command of given) {
+    const at = rest.findIndex((other) => textOf(other) === textOf(command));
+    if (!setsState(command) || at < 0) break;
+    after.push(...rest.splice(at, 1));
+  }
+  return { after, rest };
+}
+
 export function scheduleOf(plan: Plan, { takeoff, landing }: Airfield, vehicle: Vehicle): Commands {
-  const warnings = new Set<string>();
+  const { targets } = plan.request;
+  const order = plan.visits.map(({ index }) => index);
+  const warnings = new Set(switchWarnings(targets, order));
   const warn = (message: string): void => void warnings.add(message);
-  const { opening, payloads } = payloadsOf(plan.visits.map(({ index }) => plan.request.targets[index]));
-  const starting = crowdedAfter(takeoff.commands, vehicle);
-  if (starting.length > 0) warn('The commands after the takeoff are run a little later, once the climb out is over.');
+  const { after, rest: ending } = splitEnding(landing.commands, plan.request.landing);
+  const flown = order.map((index) => targets[index]);
+  const { opening, payloads } = payloadsOf(flown, { before: takeoff.commands.filter(setsState), after });
+  const putOff = crowdedAfter(takeoff.commands, vehicle);
+  if (putOff.length > 0) warn('The commands after the takeoff are run a little later, once the climb out is over.');
+  // The leg to the route's start may take no time either. Along the route, each command is given the time that it needs.
+  const leading = [...takeoff.commands.filter((command) => !putOff.includes(command)), ...opening];
+  const last = leading.slice(leading.findLastIndex(isFlown) + 1);
+  const starting = vehicle.autopilot === 'ardupilot' && last.length > 1 ? [...putOff, ...last] : putOff;
 
   const all = [
     ...takeoff.commands,
@@ -51,14 +78,14 @@ export function scheduleOf(plan: Plan, { takeoff, landing }: Airfield, vehicle: 
   const pace = { autopilot, airspeed, fastest: fastest + windSpeed(vehicle.wind), early };
 
   const isReturn = (command: Command): boolean => roleOf(command) === 'return';
-  const closing = landing.commands.some(isFlown) ? undefined : landing.commands.filter((command) => !isReturn(command));
+  const closing = ending.some(isFlown) ? undefined : ending.filter((command) => !isReturn(command));
   return {
     opening: storable(
-      [...takeoff.commands.filter((command) => !starting.includes(command)), ...opening],
+      leading.filter((command) => !starting.includes(command)),
       vehicle,
       warn,
     ),
-    ending: storable(closing ? landing.commands.filter(isReturn) : landing.commands, vehicle, warn),
+    ending: storable(closing ? ending.filter(isReturn) : ending, vehicle, warn),
     schedule: { payloads, starting, closing, pace, warn },
     warnings,
   };

@@ -6,7 +6,7 @@
 // commands after it get a waypoint of their own, as far on as the aircraft would have come.
 import { CMD, endsFlight, isLoiter, isNavigation } from '../../mavlink/commands.js';
 import { loiterRadius, param } from '../../mavlink/parameters.js';
-import { subjectOf } from '../../mavlink/state.js';
+import { delayOf, durationOf, subjectOf } from '../../mavlink/state.js';
 import type { Autopilot } from '../../model/mission.js';
 import type { Command } from '../../model/request.js';
 
@@ -15,6 +15,8 @@ const COMMAND_SECONDS = 0.2;
 /** For the model's error in when a waypoint is accepted: seconds, and a share of any delay. */
 const SPARE_SECONDS = 0.6;
 const SPARE_SHARE = 0.1;
+/** Commands that outlast their leg by no more than this still end near its waypoint. */
+const OVERRUN_SECONDS = 3;
 
 /** A place on the route that gets a waypoint, as far as it bears on timing. */
 export interface TimedPlacement {
@@ -34,9 +36,6 @@ export interface Pace {
   readonly early: number;
 }
 
-const delayOf = (command: Command): number =>
-  command.command === CMD.conditionDelay ? Math.max(0, param(command, 1)) : 0;
-
 /** How long the leg after a waypoint must last for its commands to run. The first needs no time. */
 export function secondsToRun(commands: readonly Command[], { autopilot, airspeed }: Pace): number {
   const last = commands.findLastIndex(isNavigation);
@@ -48,6 +47,28 @@ export function secondsToRun(commands: readonly Command[], { autopilot, airspeed
     (sum, command) => sum + COMMAND_SECONDS + (1 + SPARE_SHARE) * delayOf(command),
     SPARE_SECONDS + circle,
   );
+}
+
+/**
+ * Tells of delays, repeats and bursts that are not over by the next target or the end of their line. The last placement
+ * is only the end of the route.
+ */
+export function warnOfOverruns(
+  placements: readonly TimedPlacement[],
+  { airspeed }: Pace,
+  warn: (message: string) => void,
+): void {
+  placements.slice(0, -2).forEach(({ distance, commands = [] }, i) => {
+    const next = placements[i + 1];
+    // A repeat that the next waypoint stops was never meant to run out.
+    const needed = durationOf(commands.filter((command) => !mustPrecede([command], next)));
+    const leg = (next.distance - distance) / airspeed;
+    if (needed <= leg + OVERRUN_SECONDS) return;
+    warn(
+      `A delay or a repeat takes ${+needed.toFixed(1)} s, on a leg of ${leg.toFixed(0)} s. It ends further along the tour, ` +
+        'which may not be where the input would have ended it.',
+    );
+  });
 }
 
 /** Whether commands that are put off must still come before a placement's own. */

@@ -1,4 +1,5 @@
 import { badInput } from '../../errors.js';
+import { withEndingOfCommands } from '../../mavlink/ending.js';
 import { withOrderOfCommands } from '../../mavlink/order.js';
 import { isGeographic, secondEnd } from '../../model/positions.js';
 import type { PlanRequest, Target } from '../../model/request.js';
@@ -14,8 +15,9 @@ function withDefaults(target: Target, { visitRadius, runIn, leadIn }: PlannerSet
 }
 
 /** The request, checked, with what the settings and its commands say of its targets and its start written in. */
-export function applySettings(given: PlanRequest, settings: PlannerSettings): PlanRequest {
-  checkRequest(given);
+export function applySettings(asked: PlanRequest, settings: PlannerSettings): PlanRequest {
+  checkRequest(asked);
+  const given = withEndingOfCommands(asked);
   const { floor = -Infinity, ceiling = Infinity } = settings;
   if (floor > ceiling) throw badInput(`The floor, ${floor} m, is above the ceiling, ${ceiling} m.`);
 

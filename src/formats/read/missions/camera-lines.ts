@@ -36,6 +36,12 @@ function goesOn(a: Leg, b: Leg): boolean {
 /** Each unbroken run of the camera, as its straight, even stretches. */
 function cameraRuns(stops: readonly Stop[], source: Source): Span[][] {
   const runs: Span[][] = [];
+  if (stops[0]?.point.state?.some(startsPictures) && !stops[0].item.survey) {
+    source.warn(
+      'the camera runs on the way to it from the takeoff. That leg is no line, and may not be flown.',
+      stops[0].item.place,
+    );
+  }
   for (let to = 1; to < stops.length; to++) {
     const [a, b] = [stops[to - 1], stops[to]];
     if (a.item.survey || b.item.survey || !b.point.state?.some(startsPictures)) continue;
@@ -86,15 +92,21 @@ function sweepsOf(run: readonly Span[], stops: readonly Stop[], source: Source):
 
 /**
  * The spans that are flown with the camera on, and the stops that only lead into or out of one. A line's lead-in is
- * as long as the way into it, whichever end it is then entered by.
+ * as long as the way into it, whichever end it is then entered by. Where the flight `endsAtLast` stop, as by parachute,
+ * that stop is there for its own sake.
  */
-export function cameraSpans(stops: readonly Stop[], source: Source): { spans: Span[]; stubs: Set<number> } {
+export function cameraSpans(
+  stops: readonly Stop[],
+  endsAtLast: boolean,
+  source: Source,
+): { spans: Span[]; stubs: Set<number> } {
   const sweeps = cameraRuns(stops, source).flatMap((run) => sweepsOf(run, stops, source));
   const ends = new Set(sweeps.flatMap(({ from, to }) => [from, to]));
   const stubs = new Set<number>();
   /** The length of the leg between a line's end and the stop beyond it, if that stop is there only for the line. */
   const stubAt = (stub: number, end: number, line: Leg): number => {
     if (sweeps.length < 2 || !stops[stub] || ends.has(stub) || stops[stub].item.survey) return 0;
+    if (endsAtLast && stub === stops.length - 1) return 0;
     const leg = legOf(stops, { from: Math.min(stub, end), to: Math.max(stub, end) });
     if (stops[stub].point.hold || stops[stub].point.actions || leg.length > LONGEST_LEAD_IN || !goesOn(leg, line))
       return 0;

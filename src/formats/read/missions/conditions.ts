@@ -2,6 +2,7 @@
 // aircraft flies there. In a tour the next waypoint is another, so each is tied to its place on the ground instead.
 import { CMD, endsFlight, isFlown, isLanding, isTakeoff } from '../../../mavlink/commands.js';
 import { commandAt, heightOf, param, positionOf } from '../../../mavlink/parameters.js';
+import { durationOf } from '../../../mavlink/state.js';
 import type { Height, LatLon, Target } from '../../../model/request.js';
 import { compact } from '../contents.js';
 import type { Source } from '../text/source.js';
@@ -46,7 +47,7 @@ function withDistancesPlaced(group: readonly Item[], from: Item | undefined, to:
 
 /**
  * The items, with a waypoint wherever a distance or a gate lets commands go, and with `delayed` set on each waypoint
- * that a long delay follows. A landing is flown as it stands, so its conditions stay as they are. So do those of
+ * that a long delay, repeat or burst follows. A landing is flown as it stands, so its conditions stay as they are. So do those of
  * `--pairs`, whose legs are kept as lines.
  */
 export function withConditionsPlaced(items: readonly Item[], home: LatLon | undefined, source: Source): Item[] {
@@ -78,17 +79,16 @@ export function withConditionsPlaced(items: readonly Item[], home: LatLon | unde
 function withDelaysNoted(items: readonly Item[]): Item[] {
   const noted = [...items];
   let next: Item | undefined;
-  let [seconds, awaited, ends] = [0, false, false];
+  let legEnd = items.length;
   for (let i = items.length - 1; i >= 0; i--) {
     const item = items[i];
-    if (isFlown(item)) {
-      if (!positionOf(item)) continue;
-      if (next && seconds > (ends ? 0 : SHORT_DELAY)) {
-        noted[i] = { ...item, delayed: { seconds, towards: next, leavesTour: ends || isLanding(next) } };
-      }
-      [next, seconds, awaited, ends] = [item, 0, false, false];
-    } else if (item.command === CMD.conditionDelay) seconds += awaited ? param(item, 1) : 0;
-    else [awaited, ends] = [true, ends || endsFlight(item)];
+    if (!isFlown(item) || !positionOf(item)) continue;
+    const commands = items.slice(i + 1, legEnd);
+    const [seconds, ends] = [durationOf(commands), commands.some(endsFlight)];
+    if (next && seconds > (ends ? 0 : SHORT_DELAY)) {
+      noted[i] = { ...item, delayed: { seconds, towards: next, leavesTour: ends || isLanding(next) } };
+    }
+    [next, legEnd] = [item, i];
   }
   return noted;
 }

@@ -17,7 +17,7 @@ export interface Item extends Command {
   readonly survey?: SurveyPart;
   /** The course that it must be passed with. */
   readonly course?: number;
-  /** How long the commands after it wait, where the aircraft flies meanwhile, and whether the tour is over by then. */
+  /** How long the commands after it take, where the aircraft flies meanwhile, and whether the tour is over by then. */
   readonly delayed?: { readonly seconds: number; readonly towards: Item; readonly leavesTour: boolean };
 }
 

@@ -1,5 +1,5 @@
 // Notices where the order of a mission's waypoints is the point of it, so that the shortest tour would spoil it.
-import { isLanding } from '../../../mavlink/commands.js';
+import { CMD, isLanding } from '../../../mavlink/commands.js';
 import { aboveHome } from '../../../model/positions.js';
 import type { Home, LatLon, Target } from '../../../model/request.js';
 import { isLine } from '../contents.js';
@@ -11,17 +11,19 @@ type Point = Target & LatLon;
 
 /** This many turns back, one after another, make a lawnmower; or two, if they take in a third of the points. */
 const SURE_TURNS = 4;
+/** A sweep is at least this many times as long as its lead-in or its overshoot. */
+const LEAD_IN_RATIO = 3;
 /** Waypoints in one square of this many degrees, about 100 m, or in two that touch, are at much the same place. */
 const SAME_PLACE = 0.001;
 
 const legsOf = (points: readonly Point[]): Leg[] => points.slice(1).map((point, i) => legBetween(points[i], point));
 
-/** Without the points where a lead-in or an overshoot goes straight on from a much longer leg. */
-function cornersOf(points: readonly Point[]): Point[] {
+/** Without the points that are flown straight through, where one of the legs is over `ratio` times the other. */
+function cornersOf(points: readonly Point[], ratio: number): Point[] {
   const legs = legsOf(points);
   return points.filter((_, i) => {
     const [a, b] = [legs[i - 1], legs[i]];
-    return !(a && b && turnBetween(a, b) < 0.02 && Math.max(a.length, b.length) > 3 * Math.min(a.length, b.length));
+    return !(a && b && turnBetween(a, b) < 0.02 && Math.max(a.length, b.length) > ratio * Math.min(a.length, b.length));
   });
 }
 
@@ -64,9 +66,12 @@ const freePointsIn = (targets: readonly Target[], { settings }: Source): Point[]
     ? []
     : targets.filter((target): target is Point => 'lat' in target && !isLine(target));
 
-/** For the targets of any kind of file. */
-export function warnOfLawnmower(targets: readonly Target[], source: Source): void {
-  const first = lawnmowerIn(cornersOf(freePointsIn(targets, source)));
+/**
+ * For the targets of any kind of file. Even rows of points in a table are a grid of samples, but in a mission they are
+ * sweeps that follow the ground, or that take a picture at each waypoint.
+ */
+export function warnOfLawnmower(targets: readonly Target[], isMission: boolean, source: Source): void {
+  const first = lawnmowerIn(cornersOf(freePointsIn(targets, source), isMission ? 0 : LEAD_IN_RATIO));
   if (!first) return;
   source.warn(
     'a lawnmower pattern starts here, and a tour of its corners would not cover it. --pairs reads its points two by ' +
@@ -78,7 +83,9 @@ export function warnOfLawnmower(targets: readonly Target[], source: Source): voi
 export function warnOfRoute(targets: readonly Target[], phases: Phases, home: Home | undefined, source: Source): void {
   const points = freePointsIn(targets, source);
   if (points.length < 3) return;
+  const filmed = points.filter(({ state }) => state?.some(({ command }) => command === CMD.startVideo));
   const signs = [
+    filmed.length > 0 && filmed.length < points.length - 1 && 'records video on some of its legs',
     retraces(points) && 'comes back the way that it went',
     phases.items.filter(isLanding).length > 1 && 'lands on the way',
     phases.ending.some(isLanding) && stepsDown(points, home) && 'steps down to its landing',

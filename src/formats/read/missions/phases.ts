@@ -1,6 +1,16 @@
 // Tells a mission's takeoff and its ending from the part between them, which holds the targets.
-import { CMD, commandName, endsFlight, isFlown, isLanding, isTakeoff, roleOf } from '../../../mavlink/commands.js';
+import {
+  CMD,
+  commandName,
+  endsFlight,
+  isFlown,
+  isKnown,
+  isLanding,
+  isTakeoff,
+  roleOf,
+} from '../../../mavlink/commands.js';
 import { positionOf } from '../../../mavlink/parameters.js';
+import { isTrigger, stateAfter, subjectOf } from '../../../mavlink/state.js';
 import type { Command } from '../../../model/request.js';
 import type { Source } from '../text/source.js';
 import type { Item } from './item.js';
@@ -27,13 +37,19 @@ export const isCarried = (command: Command): boolean =>
   // It keeps to the course that the aircraft happens to have, and the next target has a height of its own.
   command.command !== CMD.changeAltitude;
 
-/** The first takeoff and the commands around it, up to the first waypoint. State is left to the targets. */
+/** The first takeoff and the commands around it, up to the first waypoint. State set in the air is left to the targets. */
 function takeoffIn(items: readonly Item[]): Item[] {
   const at = items.findIndex(isFlown);
   const end = items.findIndex((item) => (isStop(item) && positionOf(item)) || isLanding(item));
-  return items
-    .slice(0, end < 0 ? undefined : end)
-    .filter((item, i) => (i === at && isTakeoff(item)) || (isCarried(item) && roleOf(item) !== 'state'));
+  const takesOff = at >= 0 && isTakeoff(items[at]);
+  const opening = items.slice(0, end < 0 ? undefined : end);
+  // What is undone before the first waypoint would stay in force for good, as no target would know of it.
+  const lasting = opening.reduce<readonly Command[]>(stateAfter, []).map(subjectOf);
+  return opening.filter((item, i) =>
+    roleOf(item) === 'state'
+      ? takesOff && i < at && !isTrigger(item) && lasting.includes(subjectOf(item))
+      : isCarried(item) || (takesOff && i === at),
+  );
 }
 
 /**
@@ -74,13 +90,19 @@ function lastLandingIn(items: readonly Item[]): number {
 function landingAt(items: readonly Item[], at: number): Item[] {
   const before = items.slice(items.slice(0, at).findLastIndex((item) => isTakeoff(item) || isLanding(item)) + 1, at);
   const marked = before.findLastIndex(is(CMD.landStart));
-  // Of the commands on the way to the landing itself, those that wait for its distance are part of it.
+  // On the way to the landing itself, what waits for its distance is part of it, and so is an engine's cut or the like.
   const final = before.slice(before.findLastIndex(isStop) + 1);
-  const waits = final.findIndex(is(CMD.conditionDistance));
+  const own = final.findIndex(
+    (item) =>
+      item.command === CMD.conditionDistance ||
+      (isKnown(item) && roleOf(item) === 'fixed' && item.command !== CMD.transition),
+  );
+  const delay = final.findIndex(is(CMD.conditionDelay));
+  const from = own >= 0 && delay >= 0 ? Math.min(own, delay) : own;
   const approach =
     marked >= 0
       ? before.slice(marked)
-      : final.filter((item, i) => item.command === CMD.transition || (waits >= 0 && i >= waits));
+      : final.filter((item, i) => item.command === CMD.transition || (from >= 0 && i >= from));
   const next = items.findIndex((item, i) => i > at && !isCarried(item));
   const after = items.slice(at + 1, next < 0 ? undefined : next);
   return [...approach.filter((item) => roleOf(item) !== 'jump'), items[at], ...after];

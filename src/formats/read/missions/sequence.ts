@@ -1,7 +1,6 @@
 // From a list of mission items, whose meaning lies in their order, to targets that each carry their own meaning.
-import { CMD, factsOf, isFlown } from '../../../mavlink/commands.js';
+import { CMD, endsFlight, factsOf, isFlown, isLanding } from '../../../mavlink/commands.js';
 import { FRAME } from '../../../mavlink/frames.js';
-import { startsPictures } from '../../../mavlink/state.js';
 import type { Command, Target } from '../../../model/request.js';
 import { compact, type Contents } from '../contents.js';
 import type { Source } from '../text/source.js';
@@ -29,8 +28,8 @@ const surveySpans = (stops: readonly Stop[]): Span[] =>
       : [],
   );
 
-function targetsOf(stops: readonly Stop[], source: Source): Target[] {
-  const camera = cameraSpans(stops, source);
+function targetsOf(stops: readonly Stop[], { ending }: Phases, source: Source): Target[] {
+  const camera = cameraSpans(stops, ending.some(endsFlight) && !ending.some(isLanding), source);
   const spans = new Map([...surveySpans(stops), ...camera.spans].map((span) => [span.from, span]));
   let lineEnd = -1;
   return stops.flatMap(({ item, point }, i): Target[] => {
@@ -39,8 +38,7 @@ function targetsOf(stops: readonly Stop[], source: Source): Target[] {
     if (!span && lineEnd < i) return camera.stubs.has(i) ? [] : [alongDelay(compact(point), item, source)];
     if (span) lineEnd = span.to;
     // A line has no hold, so one at its end is a target of its own.
-    const state = point.state?.filter((command) => !startsPictures(command));
-    const held = point.hold ? [compact({ ...point, actions: undefined, state })] : [];
+    const held = point.hold ? [compact({ ...point, actions: undefined })] : [];
     return span ? [...held, lineAlong(span, stops, follows, source)] : held;
   });
 }
@@ -63,7 +61,7 @@ export function contentsOfMission(file: MissionFile, source: Source): Contents {
   const checked = items.map((item) => placed(item, source));
   const phases = phasesOf(withConditionsPlaced(checked, home, source), source);
   const { stops, forLanding } = stopsOf(phases, source);
-  const targets = targetsOf(stops, source);
+  const targets = targetsOf(stops, phases, source);
   warnOfRoute(targets, phases, home, source);
   return {
     targets,

@@ -10,7 +10,7 @@ import {
   roleOf,
 } from '../../../mavlink/commands.js';
 import { param } from '../../../mavlink/parameters.js';
-import { clearsState, startsPictures, stateAfter } from '../../../mavlink/state.js';
+import { clearsState, isTrigger, startsPictures, stateAfter, subjectOf, undoOf } from '../../../mavlink/state.js';
 import type { Command, LatLon, Target } from '../../../model/request.js';
 import type { Writable } from '../contents.js';
 import type { Source } from '../text/source.js';
@@ -29,7 +29,9 @@ const isHold = (item: Item): boolean => isLoiter(item) && item.command !== CMD.l
 
 function leaveOut(item: Item, source: Source): void {
   let reason = 'a tour has no place for it';
-  if (roleOf(item) === 'jump' || roleOf(item) === 'marker') reason = 'it depends on the order';
+  if (item.command === CMD.jump || item.command === CMD.jumpToTag)
+    reason = 'it depends on the order. Every waypoint is flown once, also any that it skips';
+  else if (roleOf(item) === 'jump' || roleOf(item) === 'marker') reason = 'it depends on the order';
   else if (isLanding(item) || isTakeoff(item)) reason = 'a tour has one takeoff, and ends with one landing';
   else if (endsFlight(item)) reason = 'the mission does not come to it in the usual way';
   else if (isCarried(item)) reason = 'it follows no waypoint that is a target';
@@ -52,14 +54,24 @@ function pointAt(item: Item, state: readonly Command[], source: Source): Stop['p
   return { ...position, ...(unset ? {} : height), source: place.label, course, hold, state };
 }
 
-/** The items on each leg that has a wait. When they are run matters, so they stay together as they were given. */
+/**
+ * The items whose moment matters, and not only that they are in force by the next waypoint: all on a leg that has a
+ * wait, and those that prepare for a later command of their leg, as a gimbal is pointed before a picture.
+ */
 function timedIn(items: readonly Item[]): Set<Item> {
   const legs: Item[][] = [[]];
   for (const item of items) {
     if (isFlown(item)) legs.push([]);
     else legs[legs.length - 1].push(item);
   }
-  return new Set(legs.filter((leg) => leg.some((item) => roleOf(item) === 'wait')).flat());
+  const prepares = (item: Item): boolean => !isTrigger(item) && item.command !== CMD.changeSpeed && !item.survey;
+  return new Set(
+    legs.flatMap((leg) => {
+      if (leg.some((item) => roleOf(item) === 'wait')) return leg;
+      const acts = leg.findLastIndex((item) => (isCarried(item) && roleOf(item) !== 'state') || isSnapshot(item, []));
+      return leg.slice(0, acts + 1).filter(prepares);
+    }),
+  );
 }
 
 /** A transition into hover on the way to a landing that is left out, which would have the whole tour hovered. */
@@ -77,7 +89,7 @@ const isSnapshot = (command: Command, state: readonly Command[]): boolean =>
   param(command, 3) === 1 &&
   !state.some(startsPictures);
 
-/** The stops, and the state that the ending must be given: what was set after the last stop, and a landing's speed. */
+/** The stops, and the state that the ending must be given: what was set after the last stop, or would be undone there. */
 export function stopsOf({ items, takeoff, ending }: Phases, source: Source): { stops: Stop[]; forLanding: Command[] } {
   const apart = new Set([...takeoff, ...ending]);
   const timed = timedIn(items.filter((item) => isFlown(item) || !apart.has(item)));
@@ -88,6 +100,8 @@ export function stopsOf({ items, takeoff, ending }: Phases, source: Source): { s
   let forLanding: Command[] = [];
   const unused = new Map<Command, Item>();
   let state: readonly Command[] = [];
+  /** What actions have set going. A command that stops one of them is an action too. */
+  const bursts = new Set<string | undefined>();
   /** The stop that the commands now being read belong to. */
   let current: Stop | undefined;
   const addAction = ({ point }: Stop, command: Command): void => {
@@ -99,12 +113,14 @@ export function stopsOf({ items, takeoff, ending }: Phases, source: Source): { s
     const command = commandOf(item);
     if (!item.autocontinue) source.warn('the mission no longer pauses after this item.', item.place);
     if (item === (approach ?? ending[0])) {
-      const isSpeed = (set: Command): boolean => approach !== undefined && set.command === CMD.changeSpeed;
-      forLanding = state.filter((set) => isSpeed(set) || (unused.has(set) && !startsPictures(set)));
+      // A return to launch has a speed of its own.
+      const lasts = (set: Command): boolean => (set.command === CMD.changeSpeed ? !!approach : !!undoOf(set));
+      forLanding = state.filter((set) => !startsPictures(set) && (lasts(set) || unused.has(set)));
     }
 
     if (apart.has(item)) {
       if (item.command !== CMD.transition) current = undefined;
+      if (takeoff.includes(item)) state = stateAfter(state, command);
     } else if (item.survey?.part === 'turn') return;
     else if (isStop(item) || item.survey?.part === 'corner') {
       const point = pointAt(item, state, source);
@@ -122,13 +138,15 @@ export function stopsOf({ items, takeoff, ending }: Phases, source: Source): { s
       } else source.warn(`${commandName(item.command)} has no position, and is left out.`, item.place);
     } else if (roleOf(item) === 'state') {
       current?.commands.push(command);
-      const isAction = timed.has(item) || (!item.survey && isSnapshot(command, state));
+      const stopsBurst = clearsState(command) && bursts.delete(subjectOf(command));
+      const isAction = timed.has(item) || stopsBurst || (!item.survey && isSnapshot(command, state));
       state = stateAfter(state, command);
       if (current && isAction) addAction(current, command);
       else if (state.includes(command) && !item.survey) unused.set(command, item);
     } else if (current && isCarried(item) && !endsFlight(item) && !preparesLanding(items, i)) {
       current.commands.push(command);
       addAction(current, command);
+      if (roleOf(item) === 'switch') bursts.add(subjectOf(command));
     } else {
       leaveOut(item, source);
       if (isFlown(item) || roleOf(item) === 'return') current = undefined;
