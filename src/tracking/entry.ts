@@ -20,17 +20,20 @@ export function entryOf(plan: Plan, mission: Mission, fix?: Fix): { startItem?: 
     (point.x - pose.x) * Math.cos(pose.heading) + (point.y - pose.y) * Math.sin(pose.heading);
   const gap = distance(pose, plan.start);
   if (along(plan.start) > 0) return { startItem };
+  const remedy = 'Call ~/replan again, with a longer replan_lead.';
   if (gap > 2 * plan.turnRadius) {
     const stale = `The aircraft is ${Math.round(gap)} m past the start of the plan`;
-    const remedy = 'Call ~/replan again, with a longer replan_lead.';
     if (plan.request.fence) throw badInput(`${stale}, and its way back is not checked against the fence. ${remedy}`);
     return { startItem, warning: `${stale}, and will turn back for it. ${remedy}` };
   }
 
   for (; startItem < Math.min(...mission.visitItems); startItem++) {
     const { command, x, y } = mission.items[startItem];
-    if (command !== CMD.waypoint || mission.items[startItem + 1].command !== CMD.waypoint) break;
-    if (along(projection.point({ lat: x / 1e7, lon: y / 1e7 })) > 0) break;
+    if (command === CMD.waypoint && along(projection.point({ lat: x / 1e7, lon: y / 1e7 })) > 0) break;
+    if (command !== CMD.waypoint || mission.items[startItem + 1].command !== CMD.waypoint) {
+      const turns = 'The aircraft is past the start of the plan, and will turn back, as commands are to be run there.';
+      return { startItem, warning: `${turns} ${remedy}` };
+    }
   }
   return { startItem };
 }

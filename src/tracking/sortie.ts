@@ -10,6 +10,7 @@ import type { PlanRequest, Target, Waypose } from '../model/request.js';
 import type { Options } from '../settings.js';
 import { poseIn, type Fix } from './fix.js';
 import { PassTracker, type Checkpoint } from './pass-tracker.js';
+import { leftOf, resets } from './resume.js';
 
 /** What to hand to the library. `indices` are as in `Planned`. */
 export interface PlanningTask {
@@ -103,7 +104,7 @@ export class Sortie<P extends Planned, Stamp> {
 
   /** The unmet ones of `targets`, from where the aircraft will be in `seconds`. */
   rest(targets: readonly Target[], fix: Fix, seconds: number, options: Options): PlanningTask {
-    const indices = [...targets.keys()].filter((index) => !this.met.has(index));
+    const { indices, warnings } = leftOf(this.request, targets, this.met);
     if (indices.length === 0) throw badInput(`All ${targets.length} targets have been met: there is nothing to plan.`);
     const renumbered = (index = -1): number | undefined =>
       indices.includes(index) ? indices.indexOf(index) : undefined;
@@ -111,10 +112,13 @@ export class Sortie<P extends Planned, Stamp> {
     const { plan, mission } = this.whole;
     const home = homeOf(this.whole);
     const { altitude, altitudeFrame } = fix;
+    const left = indices.map((index) => targets[index]);
+    const takeoff = resets(targets, left, this.lineUnderWay(fix.speed * seconds));
     const request: PlanRequest = {
       ...this.request,
-      targets: indices.map((index) => targets[index]),
-      takeoff: undefined,
+      targets: left,
+      takeoff: takeoff.length > 0 ? takeoff : undefined,
+      ...(warnings.length > 0 && { warnings: [...(this.request.warnings ?? []), ...warnings] }),
       start: {
         ...this.waypose(this.predict(fix, seconds), this.flown.plan),
         ...((mission || plan.profile) && { altitude, altitudeFrame }),
@@ -134,6 +138,17 @@ export class Sortie<P extends Planned, Stamp> {
       },
       indices,
     };
+  }
+
+  /** The line that the aircraft is on, or will have begun within so many metres. */
+  private lineUnderWay(ahead: number): Target | undefined {
+    if (!this.tracker) return undefined;
+    const { progress } = this.tracker;
+    const { visits, request } = this.flown.plan;
+    const visit = visits.find(
+      ({ distance, endDistance = -1 }) => distance <= progress + ahead && progress <= endDistance,
+    );
+    return visit && request.targets[visit.index];
   }
 
   private follow(planned: P): void {
