@@ -115,3 +115,20 @@ describe.runIf(BINARIES.ardupilot)('a planned mission does in ArduPlane what its
     for (const flight of [given, planned]) expect(ran(flight, 'SetROI')).toHaveLength(name === 'roi' ? 2 : 0);
   });
 });
+
+describe.runIf(BINARIES.px4)('PX4 stores a planned mission, and its navigator accepts it', () => {
+  /** With the command that each file is there for, as PX4 has it. */
+  const FILES = { 'px4-plan.plan': 530, 'digicam.waypoints': 203, 'roi.waypoints': 195, 'grid-camera.waypoints': 206 };
+
+  it('with a camera mode, pictures, a region of interest and a survey', () =>
+    Simulator.run('px4', { home: { lat: 47, lon: 8, altitude: 430 } }, async (simulator) => {
+      for (const [name, command] of Object.entries(FILES)) {
+        const options = { ...REPEATABLE, autopilot: 'px4', ending: 'land' } as const;
+        const { mission } = await plan(await readTargets(input(name), options), options);
+        expect(mission!.items.map((item) => item.command)).toContain(command);
+        // It reads the items back, and throws if one differs or if the navigator refuses them.
+        const result = await uploadMission(mission!, simulator.url, { linkTimeout: 30, allowArmed: false });
+        expect(result).toMatchObject({ items: mission!.items.length, warnings: [] });
+      }
+    }));
+});
