@@ -40,9 +40,9 @@ const CASES: Record<Autopilot, Case[]> = {
   ],
 };
 
-/** In metres. */
+/** In metres, a little over what was seen. The widest are after a loiter, which may be left a lap sooner or later. */
 const MOST_ERROR = {
-  plane: { aside: 35, height: 10 },
+  plane: { aside: 50, height: 10 },
   quadplane: { aside: 35, height: 12 },
   px4: { aside: 45, height: 12 },
 };

@@ -205,7 +205,7 @@ export class Flier {
     const lap = (TAU * radius) / airspeed;
     const inCircle = stay.tolerance < Infinity || stay.seconds === Infinity ? Infinity : stay.seconds * airspeed;
     const demandedAt = this.beginLeg(command, center, level, inCircle);
-    if (distance(this.here, center) > 4 * radius + 10 * airspeed) {
+    if (distance(this.here, center) > 3 * radius + 2 * airspeed) {
       // The leg's line is followed to about three radii from the centre.
       if (!this.anchor) this.turnTo(center, 3 * radius, () => this.follow(level, demandedAt));
       const from = this.anchor ?? this.here;
