@@ -103,10 +103,10 @@
     # For discretized: also write the graph, as GTSPLIB (.gtsp) or as a TSPLIB ATSP (.atsp).
     # graph_file:
 
-    # Time to search for; by default until the tour stops improving, 30 s at most.
+    # Time to search for; by default a fixed effort for the number of targets, 30 s at most.
     # time_limit:
 
-    # Moves for each thread to try; without a time limit, the result is repeatable.
+    # Moves for each thread to try, in place of the default effort.
     # iterations:
 
     # Seed of the random choices.

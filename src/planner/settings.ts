@@ -44,13 +44,13 @@ export const plannerSettings = z.object({
     .positive()
     .max(86_400)
     .optional()
-    .describe('Time to search for; by default until the tour stops improving, 30 s at most')
+    .describe('Time to search for; by default a fixed effort for the number of targets, 30 s at most')
     .meta({ value: 'S' }),
   iterations: z
     .int()
     .min(0)
     .optional()
-    .describe('Moves for each thread to try; without a time limit, the result is repeatable')
+    .describe('Moves for each thread to try, in place of the default effort')
     .meta({ value: 'N' }),
   seed: z.int().min(0).default(1).describe('Seed of the random choices').meta({ value: 'N' }),
   threads: z

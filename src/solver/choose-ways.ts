@@ -1,9 +1,15 @@
 import type { Pose } from '../geometry/pose.js';
+import { estimateLegs, MOST_POSES } from './kernel/leg-estimates.js';
 import { isCycle, lastPose, legLength, measureTour, rotated, type Task } from './legs.js';
 import { TERMINAL, type PathEnd, type Tour, type Way } from './problem.js';
 
 /** Counts for a leg that the rules forbid, so that the choice with the fewest such legs still wins. */
 const FORBIDDEN = 1e12;
+
+/** With fewer legs than this between two layers, it is quicker to measure them all than to estimate them first. */
+const WORTH_ESTIMATING = 50;
+/** In turning radii: an estimate is taken to be no further than this over the length. */
+const ESTIMATE_ERROR = 1e-4;
 
 /** A position in the order, and the ways to choose from there. */
 interface Layer {
@@ -14,16 +20,26 @@ interface Layer {
 /**
  * The shortest path through one way of each layer (Viterbi's algorithm). Going forwards, `costs` holds the least length
  * up to each way of the layer, and `trail` the way before it. Going back along the trail gives the choice.
+ *
+ * If `hasty`, estimates rule out most legs before they are measured. That can miss a leg at the very edge of a jump in
+ * length, which single precision may put on the wrong side.
  */
-function shortestThrough(task: Task, from: PathEnd, layers: readonly Layer[], to: PathEnd): Way[] {
+function shortestThrough(task: Task, from: PathEnd, layers: readonly Layer[], to: PathEnd, hasty: boolean): Way[] {
+  const { turnRadius } = task;
   let site = from.site;
   let exits = [from.pose];
   let costs = [0];
-  const stepTo = (next: number, entry: Pose | undefined, parents: number[]): number => {
-    let least = Infinity;
-    let parent = 0;
+  let estimates: Float32Array | undefined;
+  /** The least that it can cost to reach way v of the next layer by way u of this one. */
+  const bound = (u: number, v: number): number =>
+    estimates ? costs[u] + (estimates[u * MOST_POSES + v] - ESTIMATE_ERROR) * turnRadius : costs[u];
+  const stepTo = (next: number, entry: Pose | undefined, v: number, parents: number[]): number => {
+    let likeliest = 0;
+    for (let u = 1; u < costs.length; u++) if (bound(u, v) < bound(likeliest, v)) likeliest = u;
+    let least = costs[likeliest] + Math.min(FORBIDDEN, legLength(task, site, exits[likeliest], next, entry));
+    let parent = likeliest;
     for (let u = 0; u < costs.length; u++) {
-      if (costs[u] >= least) continue;
+      if (u === likeliest || bound(u, v) >= least) continue;
       const cost = costs[u] + Math.min(FORBIDDEN, legLength(task, site, exits[u], next, entry));
       if (cost < least) {
         least = cost;
@@ -33,15 +49,19 @@ function shortestThrough(task: Task, from: PathEnd, layers: readonly Layer[], to
     parents.push(parent);
     return least;
   };
-  const trail = layers.map((layer) => {
+  const trail = layers.map(({ site: next, ways }) => {
     const parents: number[] = [];
-    costs = layer.ways.map((way) => stepTo(layer.site, way.entry, parents) + way.length);
-    exits = layer.ways.map((way) => way.exit);
-    site = layer.site;
+    const entries = ways.map((way) => way.entry);
+    const pays = exits.length * ways.length >= WORTH_ESTIMATING && Math.max(exits.length, ways.length) <= MOST_POSES;
+    estimates = hasty && pays ? estimateLegs(exits as Pose[], entries, turnRadius) : undefined;
+    costs = ways.map((way, v) => stepTo(next, way.entry, v, parents) + way.length);
+    exits = ways.map((way) => way.exit);
+    site = next;
     return parents;
   });
   const last: number[] = [];
-  stepTo(to.site, to.pose, last);
+  estimates = undefined;
+  stepTo(to.site, to.pose, 0, last);
 
   const chosen: Way[] = new Array(layers.length);
   for (let i = layers.length - 1, w = last[0]; i >= 0; w = trail[i--][w]) chosen[i] = layers[i].ways[w];
@@ -63,19 +83,18 @@ export function chooseWays(
   order: readonly number[],
   candidates: readonly (readonly Way[])[],
   anchor = 0,
+  hasty = false,
 ): Tour {
   const layers = order.map((site, i) => ({ site, ways: allowedWays(task, site, candidates[i]) }));
   if (!isCycle(task)) {
-    const ways = shortestThrough(task, { site: TERMINAL, pose: task.start }, layers, {
-      site: TERMINAL,
-      pose: lastPose(task),
-    });
+    const [from, to] = [task.start, lastPose(task)].map((pose) => ({ site: TERMINAL, pose }));
+    const ways = shortestThrough(task, from, layers, to, hasty);
     return measureTour(task, order, ways);
   }
   const [{ site, ways }, ...rest] = rotated(layers, anchor);
   return ways
     .map((way) => {
-      const others = shortestThrough(task, { site, pose: way.exit }, rest, { site, pose: way.entry });
+      const others = shortestThrough(task, { site, pose: way.exit }, rest, { site, pose: way.entry }, hasty);
       return measureTour(task, order, rotated([way, ...others], order.length - anchor));
     })
     .reduce((best, tour) => (tour.length < best.length ? tour : best));

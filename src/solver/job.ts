@@ -7,20 +7,29 @@ export interface Stretch {
   readonly ways: readonly Way[];
 }
 
+/** The ways that annealing chooses among. */
+export interface Grid {
+  /** Draws the grid's random part. A thread keeps its blocks from one job on a whole tour to the next with that number. */
+  readonly number: number;
+  /** Ways to each site: 16, 32, 48, 64 or 128, the widths that the kernel has. */
+  readonly wayCount: number;
+  /** Tours that are to lie on the grid. Where their ways compete for a place, the earlier tour wins. */
+  readonly holds: readonly Stretch[];
+  /** Takes the place of all that: by site, the only ways to choose from, at most `wayCount` of them. */
+  readonly graph?: readonly (readonly Way[])[];
+}
+
 /** One round of annealing for one thread. Plain data, as is its report. */
 export interface SearchJob extends Stretch {
   /** What the stretch leads from and to, which the job cannot change. Absent for a cycle. */
   readonly ends?: readonly [PathEnd, PathEnd];
-  /** Ways to each site: 16, 32, 48, 64 or 128, the widths that the kernel has. */
-  readonly wayCount: number;
-  /** Takes the place of the grid: by site, the only ways to choose from, at most `wayCount` of them. */
-  readonly graph?: readonly (readonly Way[])[];
-  /** Whether the grid is made afresh around the ways flown now, so that the present tour lies on it. */
-  readonly keepsWays: boolean;
-  /** The temperature, in metres, at the start and the end of the round. */
-  readonly temperatures: readonly [number, number];
-  /** Whether a cooler round follows, which should not be sent back to the tour that this one began with. */
-  readonly continues: boolean;
+  readonly grid: Grid;
+  /** In metres: where the cooling begins, and where it turns into a quench. */
+  readonly temperatures: readonly [hot: number, cold: number];
+  /** The part of the cooling that this round covers, of 0 to 1. */
+  readonly span: readonly [from: number, to: number];
+  /** Whether to refine the result, which must then be a whole tour, far enough to compare it with others. */
+  readonly refines?: boolean;
   /** The round ends with whichever of these runs out first. */
   readonly moves: number;
   readonly seconds: number;
@@ -34,4 +43,8 @@ export interface SearchJob extends Stretch {
 export interface SearchReport extends Stretch {
   /** The search's own estimate of the length, to rank the reports on one job. */
   readonly cost: number;
+  /** How many were tried. */
+  readonly moves: number;
+  /** What the job spent on filling blocks, in moves that would take as long. */
+  readonly filling: number;
 }

@@ -76,6 +76,8 @@ export interface LegRules {
   allows(site: number, way: Way): boolean;
   /** True only if every leg from `a` to `b` is its Dubins path, whatever the ways. */
   isPlain(a: number, b: number): boolean;
+  /** Whether no leg from `a` to `b` has to find its way round something, which is slow. Absent where none ever has. */
+  isOpen?(a: number, b: number): boolean;
   /** The length of the leg as it would be flown, or Infinity. `plain` is its Dubins length, which it is never under. */
   length(a: number, from: Pose, b: number, to: Pose, plain: number): number;
   /**

@@ -6,8 +6,13 @@ import type { Random } from './random.js';
 import { offsetOf, pointWay } from './ways.js';
 
 /** In radians: how far apart the candidate headings are in the first pass, and at the least. */
-const FIRST_STEP = 0.1;
-const LAST_STEP = 2e-6;
+export type Steps = readonly [first: number, last: number];
+const ALL_STEPS: Steps = [0.1, 2e-6];
+/** The first steps win all but some hundredths of a percent, which is enough to compare tours. */
+export const ROUGH_STEPS: Steps = [0.1, 6e-3];
+export const FINE_STEPS: Steps = [0.01, 2e-6];
+/** Candidates that are closer than this are beyond the kernel's single precision. */
+const LEAST_HASTY_STEP = 1e-4;
 const MOST_PASSES = 80;
 /** The step shrinks by `SHRINK` once a pass gains less than this share of a step's arc at each site. */
 const LEAST_GAIN = 0.02;
@@ -33,26 +38,32 @@ function waysNear(site: Site, way: Way, step: number, turnRadius: number, random
 }
 
 /** The best tour in the same order over new candidates, of which the first at each position is the way flown now. */
-function rechoose(task: Task, tour: Tour, candidates: Way[][], random: Random): Tour {
+function rechoose(task: Task, tour: Tour, candidates: Way[][], random: Random, hasty = false): Tour {
   const anchor = random.below(tour.order.length);
   // A cycle is solved once for each way at its anchor, so a long one holds that way still until another pass.
   if (isCycle(task) && tour.order.length > 8) candidates[anchor] = [tour.ways[anchor]];
-  return shorter(tour, chooseWays(task, tour.order, candidates, anchor));
+  return shorter(tour, chooseWays(task, tour.order, candidates, anchor, hasty));
 }
 
 /**
  * Frees a tour's headings from their grid. Each pass chooses exactly among ways near the present ones, at all sites
  * together, and the neighbourhood shrinks when a pass gains little.
  */
-export function refine(task: Task, start: Tour, random: Random, stopped: () => boolean = () => false): Tour {
+export function refine(
+  task: Task,
+  start: Tour,
+  random: Random,
+  stopped: () => boolean = () => false,
+  [first, last] = ALL_STEPS,
+): Tour {
   const { sites, turnRadius } = task;
   let tour = start;
   const natural = naturalWays(task, tour.order).map((ways, i) => [tour.ways[i], ...ways]);
   if (!stopped()) tour = rechoose(task, tour, natural, random);
-  for (let step = FIRST_STEP, passes = 0; step > LAST_STEP && passes < MOST_PASSES && !stopped(); passes++) {
+  for (let step = first, passes = 0; step > last && passes < MOST_PASSES && !stopped(); passes++) {
     const near = tour.ways.map((way, i) => waysNear(sites[tour.order[i]], way, step, turnRadius, random));
     const before = tour.length;
-    tour = rechoose(task, tour, near, random);
+    tour = rechoose(task, tour, near, random, step > LEAST_HASTY_STEP);
     if (!(before - tour.length > LEAST_GAIN * step * turnRadius * tour.order.length)) step *= SHRINK;
   }
   return tour;

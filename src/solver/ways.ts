@@ -36,6 +36,11 @@ export function evenHeadings(count: number, base = 0): number[] {
   return Array.from({ length: count }, (_, k) => base + (2 * Math.PI * k) / count);
 }
 
+/** How unlike two ways over one site are, in metres: a difference of heading counts as its arc. */
+export function gapBetween({ exit: a }: Way, { exit: b }: Way, turnRadius: number): number {
+  return distance(a, b) + turnRadius * Math.abs(wrapAngle(a.heading - b.heading));
+}
+
 /** Whether one way is the other flown backwards, but for rounding. */
 export function isReverseOf(a: Way, b: Way, turnRadius: number): boolean {
   const apart = distance(a.entry, b.exit) + distance(a.exit, b.entry);

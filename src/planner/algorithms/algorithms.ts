@@ -1,7 +1,7 @@
 import { angularTour } from '../../solver/classic/angular.js';
 import { alternatingGuarantee } from '../../solver/classic/guarantees.js';
 import { headingGraph } from '../../solver/classic/heading-graph.js';
-import type { SolverContext, SolverOptions } from '../../solver/control.js';
+import type { Shortfall, SolverContext, SolverOptions } from '../../solver/control.js';
 import { euclideanOrder } from '../../solver/euclidean/order.js';
 import { alternatingTour } from '../../solver/first-tours/alternating.js';
 import { nearestNeighborTour } from '../../solver/first-tours/nearest-neighbor.js';
@@ -47,6 +47,20 @@ function heuristic(run: (task: Task, over: () => boolean) => Solution): Algorith
   };
 }
 
+function describeShortfall({ done, likelyGain }: Shortfall): string {
+  const effort = done < 0.01 ? 'under 1%' : `${Math.round(100 * done)}%`;
+  return (
+    `Time ran out after ${effort} of the search's usual effort. ` +
+    `A longer time limit is likely to shorten the tour by about ${Math.round(100 * likelyGain)}%.`
+  );
+}
+
+const search: Algorithm = async (problem, settings, options, context) => {
+  const warnings = [...unusedGraphSettings(settings)];
+  const onShortfall = (shortfall: Shortfall): void => void warnings.push(describeShortfall(shortfall));
+  return { tour: await solve(problem, options, { ...context, onShortfall }), warnings };
+};
+
 const discretized: Algorithm = async (problem, settings, options, context) => {
   const began = performance.now();
   requireSolvableGraph(problem, settings, options.timeLimit);
@@ -61,10 +75,7 @@ const discretized: Algorithm = async (problem, settings, options, context) => {
 };
 
 export const ALGORITHMS: Record<AlgorithmSettings['algorithm'], Algorithm> = {
-  search: async (problem, settings, options, context) => ({
-    tour: await solve(problem, options, context),
-    warnings: unusedGraphSettings(settings),
-  }),
+  search,
   discretized,
   alternating: heuristic((task, over) => {
     const tour = alternatingTour(task, euclideanOrder(task, undefined, over));

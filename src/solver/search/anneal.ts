@@ -1,3 +1,4 @@
+import { shareUsed } from '../budget.js';
 import type { SearchJob } from '../job.js';
 import type { Random } from '../random.js';
 import type { Circuit } from './circuit.js';
@@ -11,6 +12,14 @@ import { RankGuard } from './rank-guard.js';
 const BATCH = 32;
 /** The share of moves that ruin and recreate. One costs as much as several reconnections. */
 const RUIN_SHARE = 0.15;
+/** The last share of a cooling is the quench, in which the temperature falls to a third of `cold`. */
+const QUENCH = 1 / 8;
+
+/** The temperature falls geometrically. `progress` is the share of the cooling that is done. */
+function temperatureAt([hot, cold]: SearchJob['temperatures'], progress: number): number {
+  const quenched = Math.max(0, 1 - (1 - progress) / QUENCH);
+  return (hot * (cold / hot) ** progress) / 3 ** quenched;
+}
 
 /** A cycle, in the form that `Circuit.load` takes. */
 export interface Snapshot {
@@ -20,16 +29,15 @@ export interface Snapshot {
 
 /**
  * Simulated annealing. Each attempt makes a move near a random node, and keeps it if it shortens the tour, or else with
- * the chance exp(−loss / temperature). The temperature falls geometrically until the job's moves or the `deadline` run
- * out. Returns the shortest cycle met.
+ * the chance exp(−loss / temperature). It ends when the job's moves or its seconds run out, and returns the shortest
+ * cycle met and the count of moves.
  */
 export function anneal(
   circuit: Circuit,
   job: SearchJob,
-  deadline: number,
   random: Random,
   stopped: () => boolean,
-): Snapshot {
+): Snapshot & { moves: number } {
   const { nodes, depot, ranks } = circuit.subproblem;
   const numbering = new Numbering(circuit);
   const guard = ranks && new RankGuard(circuit, numbering, ranks);
@@ -42,7 +50,9 @@ export function anneal(
   const rebuild = ruinRecreate(context);
   const reconnect = threeOpt(context);
   const best = { exits: numbering.exits.slice(), pinned: circuit.pinned };
-  let shortest = job.continues ? Infinity : circuit.length;
+  const [from, to] = job.span;
+  // A cooler round that follows should not be sent back to the tour that this one began with.
+  let shortest = to < 1 ? Infinity : circuit.length;
 
   function attempt(temperature: number): void {
     // Drawing the Metropolis threshold first lets a move prune by it.
@@ -61,11 +71,11 @@ export function anneal(
   }
 
   const began = performance.now();
-  const [hot, cold] = job.temperatures;
-  for (let done = 0; done < job.moves && !stopped(); done += BATCH) {
-    const now = performance.now();
-    if (now >= deadline) break;
-    const temperature = hot * (cold / hot) ** Math.max(done / job.moves, (now - began) / (deadline - began));
+  let moves = 0;
+  for (; !stopped(); moves += BATCH) {
+    const used = shareUsed(job, moves, (performance.now() - began) / 1000);
+    if (used === 1) break;
+    const temperature = temperatureAt(job.temperatures, from + used * (to - from));
     // The anchor's way is pinned and no ruin takes it out, so in a cycle the nodes take turns at being it.
     if (depot === undefined) {
       circuit.repin(numbering.exitOf(random.below(nodes)));
@@ -73,5 +83,5 @@ export function anneal(
     }
     for (let i = 0; i < BATCH; i++) attempt(temperature);
   }
-  return best;
+  return { ...best, moves };
 }

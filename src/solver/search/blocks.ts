@@ -9,6 +9,8 @@ const PROHIBITIVE = 1e7;
 const LOCK_REWARD = 10 * PROHIBITIVE;
 /** The 65,535 quanta of a block then span some 65 turning radii, far more than two legs between two sites differ by. */
 const QUANTA_PER_RADIUS = 1000;
+/** About how many lengths are found in the time of one move: by the kernel, and by rules that must route round a fence. */
+const LENGTHS_PER_MOVE = { open: 400, routed: 8 };
 
 /** A directed node is left by its odd port, and entered by its even one. */
 const isExitPort = (port: number): boolean => (port & 1) === 1;
@@ -22,6 +24,8 @@ export class Blocks {
   readonly quantum: number;
   /** The least cost of the block last found. */
   base = 0;
+  /** What filling has cost so far, in moves that would take as long. */
+  work = 0;
 
   private readonly poseSetCount: number;
   private readonly poseSetOf: Int32Array;
@@ -156,6 +160,7 @@ export class Blocks {
     else {
       const [dx, dy] = [(b.x - a.x) / turnRadius, (b.y - a.y) / turnRadius];
       run.fillLengths(this.tables[from], this.tables[to], k, dx, dy, this.lengths);
+      this.work += (k * k) / LENGTHS_PER_MOVE[rules?.isOpen?.(a.site, b.site) === false ? 'routed' : 'open'];
       if (rules && !rules.isPlain(a.site, b.site)) {
         const { raised } = this;
         for (let i = 0; i < k * k; i++) raised[i] = f32[at + i] * turnRadius;

@@ -50,13 +50,8 @@ export async function searchGraph(
   // With few headings the legs are longer and differ more, so the tour freezes at a higher temperature.
   const warmer = 1 + 2 / most;
   for (let left = coolingCount(n, scheduler.movesPerSite(budget.left)); left > 0 && !stopped(); left--) {
-    const cooling = {
-      temperatures: [warmer * hot, warmer * cold],
-      wayCount,
-      graph,
-      keepsWays: false,
-      seed: options.seed,
-    } as const;
+    const temperatures = [warmer * hot, warmer * cold] as const;
+    const cooling = { temperatures, grid: { number: 0, wayCount, holds: [], graph }, seed: options.seed };
     for await (const tour of cool(scheduler, best.tour, { ...cooling, ...budget.take(1 / left) })) {
       best.offer(measureTour(task, tour.order, tour.ways));
       if (stopped()) break;

@@ -1,20 +1,32 @@
 // The grid: the fixed number of ways to each site that annealing chooses among.
-import { distance, headingTo, mod2pi, type Point } from '../../geometry/pose.js';
+import { distance, headingTo, mod2pi, TAU, type Point } from '../../geometry/pose.js';
 import type { Task } from '../legs.js';
 import type { Site, Way } from '../problem.js';
-import { offsetOf, pointWay, waysOf } from '../ways.js';
+import type { Random } from '../random.js';
+import { gapBetween, offsetOf, pointWay, waysOf } from '../ways.js';
 
 /** Neighbours whose chords the headings snap to. */
 const CHORDS = 6;
+/** In turning radii: a way this near to one that is kept already is not worth a place. */
+const ALIKE = 0.03;
+
+/** What a site's ways are fitted to. */
+interface Surroundings {
+  /** Headings snap to the chords to these, along which a tour can run straight. */
+  readonly near: readonly Point[];
+  /** Ways to have on the grid, as far as there is room. The first always is. */
+  readonly kept: readonly Way[];
+  /** Turns the grid, so that what one grid misses the next may have. */
+  readonly random: Random;
+}
 
 /**
- * `count` headings, of which the second half are the first turned around. They are evenly spaced, but that each of
- * `wanted` takes the place of the nearest, unless an earlier one has.
+ * `count` headings, of which the second half are the first turned around. They are evenly spaced from `base`, but that
+ * each of `wanted` takes the place of the nearest, unless an earlier one has.
  */
-function snappedHeadings(count: number, wanted: readonly number[]): number[] {
+function snappedHeadings(count: number, base: number, wanted: readonly number[]): number[] {
   const half = count / 2;
   const step = Math.PI / half;
-  const base = wanted[0] ?? 0;
   const headings = Array.from({ length: half }, (_, k) => base + k * step);
   // Backwards, so that the earlier overwrite the later. A heading and its opposite are one here: `turn` is the angle
   // from the base modulo π, from half a step under 0.
@@ -26,46 +38,46 @@ function snappedHeadings(count: number, wanted: readonly number[]): number[] {
 }
 
 /** A disc spends its ways on headings and on passing to either side. Each heading gets one sideways offset. */
-function discWays(site: Site, radius: number, count: number, wanted: readonly number[]): Way[] {
+function discWays(site: Site, radius: number, count: number, kept: readonly Way[], random: Random): Way[] {
   if (site.heading !== undefined) {
-    return waysOf(
-      site,
-      [],
-      Array.from({ length: count }, (_, k) => (2 * k) / (count - 1) - 1),
-    );
+    const free = count - kept.length;
+    const shares = Array.from({ length: free }, (_, k) => (2 * k) / (free - 1) - 1);
+    return [...kept, ...waysOf(site, [], shares)];
   }
-  const half = count / 2;
-  const headings = snappedHeadings(count, wanted);
-  // Offsets from the centre, in radii. Most are on the rim, where a disc shortens the tour most.
-  const shares = [1, -1, 0.33, 1, -1, -0.33];
-  return headings.map((heading, k) =>
-    pointWay(site, heading, (k < half ? radius : -radius) * shares[(k % half) % shares.length]),
+  const free = count / 2 - kept.length;
+  const base = TAU * random.next();
+  // Two in three pass on the rim, where a disc shortens the tour most.
+  const fresh = Array.from({ length: free }, (_, k) =>
+    pointWay(site, base + (k * Math.PI) / free, radius * [1, -1, 1.4 * random.next() - 0.7][k % 3]),
   );
+  const forwards = [...kept, ...fresh];
+  return [...forwards, ...forwards.map((way) => pointWay(site, way.exit.heading + Math.PI, -offsetOf(site, way)))];
 }
 
 /**
  * Exactly `count` ways for a site, repeated where it has fewer. If the site is reversible, way k + count / 2 is way k
- * flown backwards. Headings snap to the chords to the `near` points, along which a tour can run straight, and
- * `kept` is among the ways.
+ * flown backwards.
  */
-export function gridWays(task: Task, index: number, count: number, near: readonly Point[], kept?: Way): Way[] {
+export function gridWays(task: Task, index: number, count: number, { near, kept, random }: Surroundings): Way[] {
+  const { turnRadius } = task;
   const site = task.sites[index];
   const half = count / 2;
   let ways: Way[];
   if (site.end || (site.heading !== undefined && !site.radius)) {
     const offered = waysOf(site, []);
     ways = Array.from({ length: count }, (_, k) => offered[k < half ? 0 : offered.length - 1]);
+  } else if (site.radius) {
+    const distinct = kept.filter((way, i) =>
+      kept.slice(0, i).every((earlier) => gapBetween(way, earlier, turnRadius) > ALIKE * turnRadius),
+    );
+    ways = discWays(site, site.radius, count, distinct.slice(0, count / 4), random);
   } else {
     const chords = near
       .filter((point) => distance(site, point) > 0)
       .slice(0, CHORDS)
       .map((point) => headingTo(site, point));
-    const wanted = kept ? [kept.exit.heading, ...chords] : chords;
-    ways = site.radius ? discWays(site, site.radius, count, wanted) : waysOf(site, snappedHeadings(count, wanted));
-    if (kept && site.radius) {
-      ways[0] = kept;
-      if (site.heading === undefined) ways[half] = pointWay(site, kept.exit.heading + Math.PI, -offsetOf(site, kept));
-    }
+    const wanted = [...kept.map(({ exit }) => exit.heading), ...chords];
+    ways = waysOf(site, snappedHeadings(count, TAU * random.next(), wanted));
   }
 
   const { rules } = task;

@@ -1,10 +1,11 @@
 import { expectedMoves, scaled, type Allotment } from '../budget.js';
 import type { Helper } from '../control.js';
 import type { SearchJob, SearchReport, Stretch } from '../job.js';
-import { cycleStart, isCycle, lastPose, rotated, type Task } from '../legs.js';
+import { cycleStart, isCycle, lastPose, measureTour, rotated, type Task } from '../legs.js';
 import { hasRanks } from '../precedence.js';
 import { TERMINAL, type PathEnd } from '../problem.js';
 import type { Random } from '../random.js';
+import { recombine } from './recombine.js';
 import type { Searcher } from './searcher.js';
 
 /** Bounds a thread's table of blocks. A tour is cut only if it must be: in a dense one, most neighbours then part. */
@@ -19,11 +20,13 @@ export type Round = Omit<SearchJob, keyof Stretch | 'ends' | 'stream' | 'memory'
 
 /** Shares rounds of annealing among the threads. */
 export class Scheduler {
-  /** A long tour is cut into this many stretches. A short one is given whole to each thread, and the best wins. */
+  /** A long tour is cut into this many stretches. A short one is given whole to each thread. */
   readonly stretches: number;
   readonly threads: number;
   /** How many have been handed out. Each gets its number as its random stream. */
   private jobs = 0;
+  /** How many each thread has tried so far, on average. */
+  movesMade = 0;
 
   constructor(
     private readonly task: Task,
@@ -42,18 +45,26 @@ export class Scheduler {
     return (expectedMoves(allotted) * (this.stretches > 1 ? this.threads : 1)) / this.task.sites.length;
   }
 
-  /** One round on all threads. Returns the tour to go on from. */
-  async run(tour: Stretch, round: Round): Promise<Stretch> {
-    if (this.stretches === 1) {
-      const whole = {
-        order: tour.order,
-        ways: tour.ways,
-        ends: isCycle(this.task) ? undefined : this.endsOf(tour, 0, tour.order.length),
-      };
-      const reports = await this.share(Array.from({ length: this.threads }, () => ({ ...round, ...whole })));
-      return reports.reduce((best, report) => (report.cost < best.cost ? report : best));
-    }
-    return this.runInStretches(tour, round);
+  /** One round that all threads spend on one tour. Returns the tour to go on from, with the best parts of each. */
+  async together(tour: Stretch, round: Round): Promise<Stretch> {
+    if (this.stretches > 1) return this.runInStretches(tour, round);
+    const reports = await this.apart(Array.from({ length: this.threads }, () => [tour, round]));
+    if (reports.length === 1) return reports[0];
+    // Where the rules forbid them all, only the costs tell which is nearest to a tour that they allow.
+    return reports
+      .sort((a, b) => a.cost - b.cost)
+      .map(({ order, ways }) => measureTour(this.task, order, ways))
+      .reduce((best, other) => recombine(this.task, best, other));
+  }
+
+  /** Gives each thread a whole tour and a round of its own. */
+  apart(rounds: readonly (readonly [Stretch, Round])[]): Promise<SearchReport[]> {
+    return this.share(
+      rounds.map(([{ order, ways }, round]) => {
+        const ends = isCycle(this.task) ? undefined : this.endsOf({ order, ways }, 0, order.length);
+        return { ...round, order, ways, ends };
+      }),
+    );
   }
 
   /** One site between each two stretches is held still, so that the stretches still meet. The cuts move each round. */
@@ -83,6 +94,7 @@ export class Scheduler {
           ...round,
           ...scaled(round, this.threads / stretches),
           ...stretch,
+          grid: { ...round.grid, holds: round.grid.holds.length > 0 ? [stretch] : [] },
           ends: this.endsOf({ order, ways }, from, to),
         };
       }),
@@ -115,6 +127,7 @@ export class Scheduler {
       const others = jobs.slice(i + 1, i + this.threads).map((job, helper) => this.helpers[helper](job));
       reports.push(this.own(jobs[i]), ...(await Promise.all(others)));
     }
+    for (const { moves, filling } of reports) this.movesMade += (moves + filling) / this.threads;
     return reports;
   }
 }

@@ -5,6 +5,7 @@ import type { Task } from '../legs.js';
 import { neighbourLists } from '../neighbours.js';
 import { hasRanks, ranksOfSites, type Ranks } from '../precedence.js';
 import { TERMINAL, type PathEnd, type Way } from '../problem.js';
+import { Random } from '../random.js';
 import { isReverseOf, middleOf } from '../ways.js';
 import { gridWays } from './grid.js';
 import { rankedNeighbours } from './ranked-neighbours.js';
@@ -86,19 +87,21 @@ function padded(ways: readonly Way[], k: number): Way[] {
   return Array.from({ length: k }, (_, u) => ways[(((u % (k / 2)) % half) + (u < k / 2 ? 0 : half)) % ways.length]);
 }
 
-export function subproblemOf(
-  task: Task,
-  { order, ways: flown, ends, wayCount: k, keepsWays, graph }: SearchJob,
-): Subproblem {
+export function subproblemOf(task: Task, { order, ends, grid, seed }: SearchJob): Subproblem {
+  const { wayCount: k, graph } = grid;
   const n = order.length;
   const middles = order.map((site) => middleOf(task.sites[site]));
   const ranks = hasRanks(task) ? ranksOfSites(order.map((site) => task.sites[site])) : undefined;
   const nearest = nodeNeighbours(task, order, ends ?? []);
   const neighbours = ranks ? rankedNeighbours(nearest, middles, ranks) : nearest;
+  const held = grid.holds.map((tour) => new Map(tour.order.map((site, i) => [site, tour.ways[i]])));
+  // Jobs draw from the streams above 0.
+  const random = new Random(seed, -1 - grid.number);
   const ways = order.map((site, v) => {
     if (graph) return padded(graph[site], k);
     const near = [...neighbours[v].subarray(0, 12)].filter((other) => other < n).map((other) => middles[other]);
-    return gridWays(task, site, k, near, keepsWays ? flown[v] : undefined);
+    const kept = held.flatMap((flown) => flown.get(site) ?? []);
+    return gridWays(task, site, k, { near, kept, random });
   });
 
   const reversible = ways.map((list) =>
