@@ -20,7 +20,8 @@ function without(end: Command, target: Target): Target | undefined {
  * @throws PlannerError with `BadInput` if a target or another of its commands would be left undone.
  */
 export function withEndingOfCommands(request: PlanRequest): PlanRequest {
-  const { targets, landing = [], warnings = [] } = request;
+  const { end: lastPose, ...rest } = request;
+  const { targets, landing = [], warnings = [] } = rest;
   const endOf = (target: Target): Command | undefined =>
     [...(target.state ?? []), ...commandsOf(target)].find(endsFlight);
   const index = targets.findIndex(endOf);
@@ -33,6 +34,7 @@ export function withEndingOfCommands(request: PlanRequest): PlanRequest {
       `Target ${index} has a ${name}, which ends the flight with more still to do. Make it the last action of the last target.`,
     );
   }
-  const lost = landing.length > 0 ? [`The request's landing is left out: ${name} ends the flight before it.`] : [];
-  return { ...request, targets: targets.with(index, last), landing: [end], warnings: [...warnings, ...lost] };
+  const lost =
+    landing.length > 0 || lastPose ? [`The request's ending is left out: ${name} ends the flight before it.`] : [];
+  return { ...rest, targets: targets.with(index, last), landing: [end], warnings: [...warnings, ...lost] };
 }

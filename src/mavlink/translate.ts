@@ -1,7 +1,7 @@
 // Puts commands in the form that an autopilot takes: the nearest that it has, or none, with what is lost said.
 import type { VehicleProfile } from '../model/mission.js';
 import type { Command } from '../model/request.js';
-import { CMD, commandName, endsFlight, factsOf, isCustom, isFlown, isKnown, roleOf } from './commands.js';
+import { CMD, commandName, endsFlight, factsOf, isCustom, isFlown, isKnown, isLanding, roleOf } from './commands.js';
 import { FRAME } from './frames.js';
 import { holdSeconds, param, plainCommand, positionOf } from './parameters.js';
 import { clearsState } from './state.js';
@@ -77,10 +77,10 @@ function forPx4(command: Command, { airspeed }: Aircraft, warn: Warn): Command {
 }
 
 /** Why a translated command cannot go into a mission that the planner has put in order, if it cannot. */
-function reasonToLeaveOut(command: Command, { autopilot }: Aircraft): string | undefined {
+function reasonToLeaveOut(command: Command, { autopilot }: Aircraft, hasLanded: boolean): string | undefined {
   if (roleOf(command) === 'jump') return 'it depends on the order of the items';
   // Without one of these the flight would be another, so it stays, for the check to refuse.
-  if (isFlown(command) || endsFlight(command)) return undefined;
+  if (isFlown(command) || (endsFlight(command) && !hasLanded)) return undefined;
   if (!isKnown(command) && isCustom(command)) return undefined;
   if (keptBy(autopilot, command) === undefined) return `${NAMES[autopilot]} does not take it in a mission`;
   const losesPlace = positionOf(command) && !keepsPosition(autopilot, command);
@@ -89,9 +89,10 @@ function reasonToLeaveOut(command: Command, { autopilot }: Aircraft): string | u
 
 /** The commands as the aircraft's autopilot stores them. `warn` is told of each that is left out. */
 export function storable(commands: readonly Command[], aircraft: Aircraft, warn: Warn): Command[] {
-  return commands.flatMap((given) => {
+  const landing = commands.findIndex(isLanding);
+  return commands.flatMap((given, i) => {
     const command = aircraft.autopilot === 'px4' ? forPx4(given, aircraft, warn) : forArdupilot(given, warn);
-    const reason = reasonToLeaveOut(roleOf(given) === 'jump' ? given : command, aircraft);
+    const reason = reasonToLeaveOut(roleOf(given) === 'jump' ? given : command, aircraft, landing >= 0 && i > landing);
     if (reason === undefined) return command;
     const loss = roleOf(given) === 'wait' ? 'The commands after it do not wait.' : 'What it did will not happen.';
     warn(`${commandName(given.command)} is left out: ${reason}. ${loss}`);

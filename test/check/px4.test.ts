@@ -23,6 +23,7 @@ describe("PX4's feasibility rules", () => {
 
   it.each([
     ['a home row', [north(16, 0, 400, 0), takeoff, approach, land], /item 1: a takeoff must come before/],
+    ['a gripper on the ground', [bare(211), takeoff, approach, land], /item 1: .* before DO_GRIPPER/],
     ['a takeoff into the ground', [north(22, 200, 390, 0), approach, land], /above home/],
     ['a steep glide', [takeoff, north(16, 300, 30), land], /5\.7°/],
     ['a steep glide across frames', [takeoff, north(16, 300, 430, 0), land], /5\.7°/],

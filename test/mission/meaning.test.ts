@@ -58,6 +58,28 @@ describe('what ends the flight', () => {
     expect(distance(of(208)[0], place(47.001, 8.003))).toBeLessThan(30);
   });
 
+  it.each([
+    ['loop', [177, 3, 2, -1]],
+    ['loiter', [17, 3, 0, 0, 0, 0, 47.002, 8, 100]],
+  ])('is left out where an endless %s keeps the input from it', async (_, endless) => {
+    const { landing, warnings } = await missionOf(...CROSSED, endless, [208, 3, 2]);
+    expect([landing, warnings!.join()]).toEqual([undefined, expect.stringMatching(/DO_PARACHUTE is left out/)]);
+  });
+
+  it('does not move to another target when its own is skipped', async () => {
+    const fence = { zones: [{ inclusion: false, center: { lat: 47.012, lon: 8.016 }, radius: 100 }] };
+    const options = { skipUnreachable: true };
+    const recovered = { ...(await missionOf(...CROSSED, [208, 3, 2])), fence };
+    await expect(planned(recovered, options)).rejects.toThrow(/ends at target 4, .* left out/);
+    const { said } = await planned({ ...(await missionOf(...CROSSED, servo(9, 1100))), fence }, options);
+    expect(said).toMatch(/Target 4 is left out, and so is its DO_SET_SERVO/);
+  });
+
+  it('may be left out after a landing, where the autopilot lacks it', async () => {
+    const { ids, said } = await planned(await missionOf(...CROSSED, ...LANDING, [400, 3, 0]));
+    expect([ids.at(-1), said]).toEqual([21, expect.stringMatching(/COMPONENT_ARM_DISARM is left out/)]);
+  });
+
   it('has the last line flown towards it', async () => {
     const { targets } = await missionOf(...SWEEPS, [208, 3, 2]);
     expect(targets.map(({ oneWay }) => oneWay)).toEqual([undefined, true]);
@@ -71,8 +93,9 @@ describe('what ends the flight', () => {
   });
 
   it('cuts the engine on the final approach, and not at the target that starts it', async () => {
-    const { ids } = await planned(await missionOf(...CROSSED, [223, 3, 0], LANDING[2]));
+    const { ids } = await planned(await missionOf(...CROSSED, [223, 3, 0], picture, LANDING[2]));
     expect(ids.slice(-3)).toEqual([16, 223, 21]);
+    expect(ids).toContain(203);
   });
 
   it('is the last item, and runs at the last target', async () => {
@@ -145,6 +168,13 @@ describe('a state', () => {
     expect(mission.items[ids.indexOf(18) - 1]).toMatchObject({ command: 206, param1: 30 });
   });
 
+  it('is told of where a request has the camera run on the way to a point', async () => {
+    const targets = pointsOf(CROSSED).map((point, i) => (i === 1 ? { ...point, state: [command(camera(30))] } : point));
+    expect((await planned({ targets }, { home: '47,8,430', firstTarget: 1 })).said).toMatch(
+      /other ground on the way to target 1/,
+    );
+  });
+
   it('that cannot be undone, like the throttle, does not reach the targets before it', async () => {
     const { targets } = await missionOf(CROSSED[0], CROSSED[1], [178, 3, 0, -1, 80], CROSSED[2], CROSSED[3]);
     expect(targets.map(({ holdsPlace }) => holdsPlace)).toEqual([undefined, undefined, true, undefined]);
@@ -210,6 +240,11 @@ describe('every command has time to run', () => {
     const request = await missionOf(...CROSSED.flatMap((row) => [row, ...many]), [20, 3]);
     const { of, dropped } = await planned(request, { open: true });
     expect([of(183).length, dropped]).toEqual([40, []]);
+  });
+
+  it('on each side of a loiter that has no position', async () => {
+    const { ids } = await planned(await missionOf(CROSSED[0], servo(9, 1900), [19, 3, 30], servo(9, 1100), CROSSED[1]));
+    expect(ids.filter((id) => id === 183 || id === 19)).toEqual([183, 19, 183]);
   });
 
   it('after the takeoff', async () => {

@@ -1,4 +1,5 @@
 // Sorts all of a mission's commands into those before the route, along it and after it.
+import { ErrorCode, PlannerError } from '../../errors.js';
 import { CMD, isFlown, isTakeoff, roleOf } from '../../mavlink/commands.js';
 import { airspeedOf } from '../../mavlink/parameters.js';
 import { clearsState } from '../../mavlink/state.js';
@@ -10,9 +11,9 @@ import type { Command } from '../../model/request.js';
 import type { Vehicle } from '../../vehicle/aircraft.js';
 import { AUTOPILOTS } from '../../vehicle/vehicle.js';
 import { windSpeed } from '../../vehicle/wind.js';
+import { consequencesOf } from './consequences.js';
 import { payloadsOf } from './payload.js';
 import type { Schedule } from './placements.js';
-import { switchWarnings } from './switch-warnings.js';
 
 export interface Commands {
   /** The takeoff, and the state for the first target, as the autopilot stores them. */
@@ -55,7 +56,13 @@ function splitEnding(
 export function scheduleOf(plan: Plan, { takeoff, landing }: Airfield, vehicle: Vehicle): Commands {
   const { targets } = plan.request;
   const order = plan.visits.map(({ index }) => index);
-  const warnings = new Set(switchWarnings(targets, order));
+  if (landing.endsAtTarget && !order.includes(targets.length - 1)) {
+    throw new PlannerError(
+      ErrorCode.NoPlan,
+      `The flight ends at target ${targets.length - 1}, as by parachute, and that target is left out. Move it, or set another ending.`,
+    );
+  }
+  const warnings = new Set(consequencesOf(targets, order));
   const warn = (message: string): void => void warnings.add(message);
   const { after, rest: ending } = splitEnding(landing.commands, plan.request.landing);
   const flown = order.map((index) => targets[index]);
@@ -64,7 +71,7 @@ export function scheduleOf(plan: Plan, { takeoff, landing }: Airfield, vehicle: 
   if (putOff.length > 0) warn('The commands after the takeoff are run a little later, once the climb out is over.');
   // The leg to the route's start may take no time either. Along the route, each command is given the time that it needs.
   const leading = [...takeoff.commands.filter((command) => !putOff.includes(command)), ...opening];
-  const last = leading.slice(leading.findLastIndex(isFlown) + 1);
+  const last = leading.slice(leading.findLastIndex(isFlown) + 1).filter(({ command }) => command !== CMD.transition);
   const starting = vehicle.autopilot === 'ardupilot' && last.length > 1 ? [...putOff, ...last] : putOff;
 
   const all = [

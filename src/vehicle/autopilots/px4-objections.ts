@@ -1,6 +1,6 @@
 // PX4 acknowledges an upload, and its navigator may then refuse the whole mission. These are the navigator's tests.
 import { apart } from '../../earth/local-plane.js';
-import { CMD, isFlown, isLanding, isTakeoff } from '../../mavlink/commands.js';
+import { CMD, commandName, isFlown, isLanding, isTakeoff } from '../../mavlink/commands.js';
 import { askedRadius, heightOf, param, positionOf } from '../../mavlink/parameters.js';
 import { aboveHome } from '../../model/positions.js';
 import type { Command, Home } from '../../model/request.js';
@@ -9,6 +9,8 @@ import type { Objection } from './autopilot.js';
 
 /** MIS_DIST_1WP up to version 1.15. Later versions only warn. */
 const FIRST_WAYPOINT_LIMIT = 900;
+/** The navigator counts these among the waypoints, where it looks for what comes before the takeoff. */
+const NOT_BEFORE_TAKEOFF = [CMD.gripper, CMD.winch, CMD.setActuator, CMD.autotune, CMD.armOrDisarm, CMD.gate];
 
 interface Facts {
   readonly glideSlope: number;
@@ -50,6 +52,8 @@ function orderFault(commands: readonly Command[], i: number, vehicle: Vehicle, f
   if (isTakeoff(command)) {
     if (follows(isFlown) && !follows(isTakeoff))
       return 'a takeoff must come before every waypoint, and home is not an item';
+    const early = commands.slice(0, i).find((earlier) => NOT_BEFORE_TAKEOFF.includes(earlier.command));
+    if (early && !follows(isTakeoff)) return `a takeoff must come before ${commandName(early.command)}`;
     if ((aboveHome(heightOf(command), facts.home) ?? 1) <= 0) return 'a takeoff must end above home';
   }
   if (isLanding(command) && i === 0) return 'a mission may not start with a landing';

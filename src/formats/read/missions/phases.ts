@@ -54,13 +54,15 @@ function takeoffIn(items: readonly Item[]): Item[] {
 
 /**
  * Where a parachute or the like ends the flight before any landing or return does; -1 if none does. One that a jump
- * leads past is there for an emergency.
+ * leads past, or that comes straight after an endless loop or loiter, is there for an emergency.
  */
 function abruptEndIn(items: readonly Item[]): number {
   const indices = new Map(items.map(({ id }, i) => [id, i]));
   let [flying, skippedTo] = [false, 0];
   return items.findIndex((item, i) => {
-    if (isLanding(item) || roleOf(item) === 'return') flying = false;
+    const loops = (item.command === CMD.jump || item.command === CMD.jumpToTag) && item.params[1] === -1;
+    if (isLanding(item) || roleOf(item) === 'return' || item.command === CMD.loiterUnlimited) flying = false;
+    else if (loops && !(item.command === CMD.jump && (indices.get(item.params[0]) ?? 0) > i)) flying = false;
     else if (isFlown(item)) flying = true;
     else if (item.command === CMD.jump && item.params[1] && i >= skippedTo)
       skippedTo = indices.get(item.params[0]) ?? 0;
@@ -86,23 +88,24 @@ function lastLandingIn(items: readonly Item[]): number {
   return last;
 }
 
+/**
+ * Of the commands between the last waypoint and the landing, those that are the landing's: what changes the flight, like
+ * a transition or an engine's cut, with any delay before it, and all that waits for the landing's distance.
+ */
+function landingsOwn(final: readonly Item[]): Item[] {
+  const changesFlight = (item: Item): boolean => isKnown(item) && roleOf(item) === 'fixed';
+  const lastChange = final.findLastIndex((item) => changesFlight(item) && item.command !== CMD.transition);
+  const waits = final.findIndex(
+    ({ command }, i) => command === CMD.conditionDistance || (command === CMD.conditionDelay && i < lastChange),
+  );
+  return final.filter((item, i) => changesFlight(item) || (waits >= 0 && i >= waits));
+}
+
 /** The landing at an index, from its DO_LAND_START if it has one, with the commands that are run on the ground. */
 function landingAt(items: readonly Item[], at: number): Item[] {
   const before = items.slice(items.slice(0, at).findLastIndex((item) => isTakeoff(item) || isLanding(item)) + 1, at);
   const marked = before.findLastIndex(is(CMD.landStart));
-  // On the way to the landing itself, what waits for its distance is part of it, and so is an engine's cut or the like.
-  const final = before.slice(before.findLastIndex(isStop) + 1);
-  const own = final.findIndex(
-    (item) =>
-      item.command === CMD.conditionDistance ||
-      (isKnown(item) && roleOf(item) === 'fixed' && item.command !== CMD.transition),
-  );
-  const delay = final.findIndex(is(CMD.conditionDelay));
-  const from = own >= 0 && delay >= 0 ? Math.min(own, delay) : own;
-  const approach =
-    marked >= 0
-      ? before.slice(marked)
-      : final.filter((item, i) => item.command === CMD.transition || (from >= 0 && i >= from));
+  const approach = marked >= 0 ? before.slice(marked) : landingsOwn(before.slice(before.findLastIndex(isStop) + 1));
   const next = items.findIndex((item, i) => i > at && !isCarried(item));
   const after = items.slice(at + 1, next < 0 ? undefined : next);
   return [...approach.filter((item) => roleOf(item) !== 'jump'), items[at], ...after];

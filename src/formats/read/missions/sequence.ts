@@ -62,6 +62,12 @@ export function contentsOfMission(file: MissionFile, source: Source): Contents {
   const phases = phasesOf(withConditionsPlaced(checked, home, source), source);
   const { stops, forLanding } = stopsOf(phases, source);
   const targets = targetsOf(stops, phases, source);
+  if (stops.length === 0 && phases.ending.some(isStop)) {
+    source.warn(
+      'every waypoint comes after this DO_LAND_START, and so belongs to the landing.',
+      phases.ending[0].place,
+    );
+  }
   warnOfRoute(targets, phases, home, source);
   return {
     targets,

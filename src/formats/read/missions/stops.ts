@@ -9,12 +9,12 @@ import {
   isTakeoff,
   roleOf,
 } from '../../../mavlink/commands.js';
-import { param } from '../../../mavlink/parameters.js';
-import { clearsState, isTrigger, startsPictures, stateAfter, subjectOf, undoOf } from '../../../mavlink/state.js';
+import { clearsState, startsPictures, stateAfter, subjectOf, undoOf } from '../../../mavlink/state.js';
 import type { Command, LatLon, Target } from '../../../model/request.js';
 import type { Writable } from '../contents.js';
 import type { Source } from '../text/source.js';
 import { commandOf, heightOf, positionOf, type Item } from './item.js';
+import { isSnapshot, timedIn } from './moments.js';
 import { isCarried, isStop, type Phases } from './phases.js';
 
 /** A place that the input flies to between its takeoff and its ending. */
@@ -26,6 +26,12 @@ export interface Stop {
 }
 
 const isHold = (item: Item): boolean => isLoiter(item) && item.command !== CMD.loiterUnlimited;
+
+const atPlaceOf = ({ frame, params }: Item, item: Item): Item => ({
+  ...item,
+  frame,
+  params: [...item.params.slice(0, 4), ...params.slice(4)],
+});
 
 function leaveOut(item: Item, source: Source): void {
   let reason = 'a tour has no place for it';
@@ -54,26 +60,6 @@ function pointAt(item: Item, state: readonly Command[], source: Source): Stop['p
   return { ...position, ...(unset ? {} : height), source: place.label, course, hold, state };
 }
 
-/**
- * The items whose moment matters, and not only that they are in force by the next waypoint: all on a leg that has a
- * wait, and those that prepare for a later command of their leg, as a gimbal is pointed before a picture.
- */
-function timedIn(items: readonly Item[]): Set<Item> {
-  const legs: Item[][] = [[]];
-  for (const item of items) {
-    if (isFlown(item)) legs.push([]);
-    else legs[legs.length - 1].push(item);
-  }
-  const prepares = (item: Item): boolean => !isTrigger(item) && item.command !== CMD.changeSpeed && !item.survey;
-  return new Set(
-    legs.flatMap((leg) => {
-      if (leg.some((item) => roleOf(item) === 'wait')) return leg;
-      const acts = leg.findLastIndex((item) => (isCarried(item) && roleOf(item) !== 'state') || isSnapshot(item, []));
-      return leg.slice(0, acts + 1).filter(prepares);
-    }),
-  );
-}
-
 /** A transition into hover on the way to a landing that is left out, which would have the whole tour hovered. */
 function preparesLanding(items: readonly Item[], at: number): boolean {
   if (items[at].command !== CMD.transition) return false;
@@ -82,16 +68,9 @@ function preparesLanding(items: readonly Item[], at: number): boolean {
   return next < items.length && isLanding(items[next]);
 }
 
-/** With no camera running, a trigger distance of 0 that asks for a picture is only that picture. */
-const isSnapshot = (command: Command, state: readonly Command[]): boolean =>
-  command.command === CMD.triggerDistance &&
-  clearsState(command) &&
-  param(command, 3) === 1 &&
-  !state.some(startsPictures);
-
 /** The stops, and the state that the ending must be given: what was set after the last stop, or would be undone there. */
 export function stopsOf({ items, takeoff, ending }: Phases, source: Source): { stops: Stop[]; forLanding: Command[] } {
-  const apart = new Set([...takeoff, ...ending]);
+  const [opening, apart] = [new Set(takeoff), new Set([...takeoff, ...ending])];
   const timed = timedIn(items.filter((item) => isFlown(item) || !apart.has(item)));
   const approach = ending.find(isFlown);
   const last = ending.findLast((item) => isFlown(item) || roleOf(item) === 'return');
@@ -114,28 +93,32 @@ export function stopsOf({ items, takeoff, ending }: Phases, source: Source): { s
     if (!item.autocontinue) source.warn('the mission no longer pauses after this item.', item.place);
     if (item === (approach ?? ending[0])) {
       // A return to launch has a speed of its own.
-      const lasts = (set: Command): boolean => (set.command === CMD.changeSpeed ? !!approach : !!undoOf(set));
+      const lasts = (set: Command): boolean =>
+        set.command === CMD.changeSpeed ? roleOf(item) !== 'return' : !!undoOf(set);
       forLanding = state.filter((set) => !startsPictures(set) && (lasts(set) || unused.has(set)));
     }
 
     if (apart.has(item)) {
-      if (item.command !== CMD.transition) current = undefined;
-      if (takeoff.includes(item)) state = stateAfter(state, command);
+      // The landing may take single commands out from among a stop's.
+      if (roleOf(item) !== 'fixed') current = undefined;
+      if (opening.has(item)) state = stateAfter(state, command);
     } else if (item.survey?.part === 'turn') return;
     else if (isStop(item) || item.survey?.part === 'corner') {
-      const point = pointAt(item, state, source);
+      // A loiter with no position is flown where the aircraft is. After commands, or another hold, it is a stop of its own.
+      const isOwn =
+        current && isHold(item) && !positionOf(item, source) && (current.commands.length > 0 || current.point.hold);
+      const flown = current && isOwn ? atPlaceOf(current.item, item) : item;
+      const point = pointAt(flown, state, source);
       if (point) {
         if (i > endsAt)
           source.warn(
             'it comes after the return or the landing, where only a jump leads, and is a target all the same.',
             item.place,
           );
-        stops.push((current = { item, point, commands: [] }));
+        stops.push((current = { item: flown, point, commands: [] }));
         for (const set of state) unused.delete(set);
-      } else if (current && !current.point.hold && isHold(item)) {
-        // A loiter with no position is flown where the aircraft is.
-        current.point.hold = command;
-      } else source.warn(`${commandName(item.command)} has no position, and is left out.`, item.place);
+      } else if (current && isHold(item)) current.point.hold = command;
+      else source.warn(`${commandName(item.command)} has no position, and is left out.`, item.place);
     } else if (roleOf(item) === 'state') {
       current?.commands.push(command);
       const stopsBurst = clearsState(command) && bursts.delete(subjectOf(command));
