@@ -16,7 +16,7 @@ import { AUTOPILOTS, DEFAULT_GLIDE_SLOPE, requireHeadway } from '../vehicle/vehi
 import { approachesOf } from './approaches.js';
 import { leastRoom } from './fence-passes.js';
 import { FenceRoom } from './fence-room.js';
-import type { Evidence, Rule } from './rule.js';
+import type { Evidence, Fault, Rule } from './rule.js';
 import { autopilotRule } from './rules/autopilot.js';
 import { ceilingRule } from './rules/ceiling.js';
 import { commandsRule } from './rules/commands.js';
@@ -28,6 +28,7 @@ import { lowTurnRule } from './rules/low-turn.js';
 import { rangeRule } from './rules/range.js';
 import { slopeRule } from './rules/slope.js';
 import { uncheckedRule } from './rules/unchecked.js';
+import { shortTakeoffs } from './short-takeoffs.js';
 import { zonesOf } from './zones.js';
 
 /** The gravest first. `home` and `aircraft` are not here, as they need a vehicle to compare with. */
@@ -90,7 +91,13 @@ function flightsOf(
 }
 
 function findingsOf(rule: RuleName, evidence: Evidence): Finding[] {
-  const faults = [...new Map([...(RULES[rule]?.(evidence) ?? [])].map((fault) => [fault.message, fault])).values()];
+  // Two flights over the same items find the same faults, with figures that differ a little.
+  const kindOf = ({ severity, item, message }: Fault): string =>
+    `${severity} ${item} ${message.replace(/[\d.]+ ?(m|°)/g, '')}`;
+  const seen = new Set<string>();
+  const faults = [...(RULES[rule]?.(evidence) ?? [])].filter(
+    (fault) => !seen.has(kindOf(fault)) && seen.add(kindOf(fault)),
+  );
   return (['error', 'warning'] as const).flatMap((severity) => {
     const all = faults.filter((fault) => fault.severity === severity);
     return all.slice(0, MOST_FINDINGS).map(({ item, message, at }, i) => ({
@@ -120,6 +127,7 @@ export function checkMission(mission: Checkable, vehicle: Vehicle, limits: Missi
   const flights = flightsOf(commands, mission, vehicle, field);
   const zones = zonesOf(mission.fence, flights, vehicle, field);
   const fence = zones.length > 0 ? new FenceRoom(zones) : undefined;
+  const departures = fence ? shortTakeoffs(commands, vehicle, field, flights[0]) : [];
 
   const evidence = {
     commands,
@@ -127,6 +135,7 @@ export function checkMission(mission: Checkable, vehicle: Vehicle, limits: Missi
     field,
     limits: { ...limits, glideSlope, heightAllowance },
     flights,
+    departures,
     approaches: approachesOf(commands, field),
     fence,
   };
@@ -138,6 +147,9 @@ export function checkMission(mission: Checkable, vehicle: Vehicle, limits: Missi
     fence,
     home,
     limits,
-    ...(fence && flights.length > 0 && { leastRoom: Math.min(...flights.map((flight) => leastRoom(flight, fence))) }),
+    ...(fence &&
+      flights.length > 0 && {
+        leastRoom: Math.min(...[...flights, ...departures].map((flight) => leastRoom(flight, fence))),
+      }),
   };
 }

@@ -16,6 +16,8 @@ export interface Evidence {
   readonly limits: MissionLimits & { readonly glideSlope: number; readonly heightAllowance: number };
   /** The mission, and then each landing sequence that only a return would reach. */
   readonly flights: readonly SimulatedFlight[];
+  /** The first legs again, after shorter takeoffs. */
+  readonly departures: readonly SimulatedFlight[];
   readonly approaches: Approaches;
   /** Absent where there is no fence. */
   readonly fence?: FenceRoom;

@@ -45,6 +45,25 @@ describe('fence', () => {
     expect(errors([...circuit, ...approach], { fence })).toEqual([]);
   });
 
+  it('follows the turn after a short takeoff as well as after a long one', () => {
+    // A takeoff to 40 m may end anywhere from about 100 m to 280 m along the runway.
+    const mission = [takeoff(), waypoint(-900, 0), waypoint(-900, -600), placed(17, -300, -600, 100)];
+    const withZoneAt = (y: number) => errors(mission, { fence: { zones: [noFly(-200, y, 15)] }, runwayCourse: 0 });
+    expect([70, 130, 220, 290, 420].map((y) => withZoneAt(y)[0])).toEqual([
+      undefined,
+      ...Array(3).fill('error fence 2'),
+      undefined,
+    ]);
+  });
+
+  it('warns that a quadplane near it sets off the way that it faces', () => {
+    const mission = [placed(84, 0, 0, 40), waypoint(0, 900), placed(17, 400, 400, 100)];
+    const withEdgeAt = (south: number) =>
+      found(mission, { airframe: 'vtol', fence: { zones: [box(-500, south, 1200, 1400)] } });
+    expect(withEdgeAt(-70)).toContain('warning fence 1');
+    expect(withEdgeAt(-300)).toEqual([]);
+  });
+
   it('lets a flight leave a home that lies within the margin', () => {
     const known = { fence: { zones: [box(-500, -10, 1200, 1400)] }, runwayCourse: 0 };
     expect(errors([...circuit, placed(17, 400, 400, 100)], known)).toEqual([]);

@@ -104,7 +104,7 @@ export async function modelErrors(mission: StoredMission, track: readonly Truth[
 export async function takeoffOf(mission: StoredMission, track: readonly Truth[]) {
   const { flight, projection, settings } = await checkStored(mission, {});
   if (!takesOffOnTheWing(flight!)) return undefined;
-  const field = { projection, home: mission.home, runwayCourse: settings.runwayCourse, briskTakeoff: true };
+  const field = { projection, home: mission.home, runwayCourse: settings.runwayCourse, briskness: 1 };
   const brisk = simulate(mission.items.map(fromItem), vehicleOf(settings), field)!;
   const [start, at] = [flight!.samples[0], handoverOf(track)];
   return {

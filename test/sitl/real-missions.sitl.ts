@@ -2,8 +2,19 @@
 import { readdirSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { localPlane } from '../../src/earth/local-plane.js';
-import { ErrorCode, plan, PlannerError, readTargets, upload } from '../../src/index.js';
-import type { Autopilot, LatLon, Mission, Options, PlanRequest, Zone } from '../../src/index.js';
+import {
+  ErrorCode,
+  plan,
+  PlannerError,
+  readTargets,
+  upload,
+  type Autopilot,
+  type LatLon,
+  type Mission,
+  type Options,
+  type PlanRequest,
+  type Zone,
+} from '../../src/index.js';
 import { storedMissionOf } from '../../src/model/stored-mission.js';
 import { describeShared, sharedPath } from '../support/shared.js';
 import { roomKept } from './breaches.js';

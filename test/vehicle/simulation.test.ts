@@ -31,7 +31,7 @@ const most = (samples: FlightSample[], of: 'x' | 'y' | 'height') => Math.max(...
 
 describe('a takeoff', () => {
   it('ends between its shortest and its longest, as the 197 m of ArduPlane to 60 m do', () => {
-    expect(most(fly([takeoff], {}, { briskTakeoff: true })(0), 'y')).toBeLessThan(197);
+    expect(most(fly([takeoff], {}, { briskness: 1 })(0), 'y')).toBeLessThan(197);
     expect(most(fly([takeoff])(0), 'y')).toBeGreaterThan(197);
   });
 

@@ -63,7 +63,10 @@ function* waypointsOutside({ commands, vehicle, field, fence }: Evidence, told: 
   }
 }
 
-/** ArduPlane climbs out on whatever course it is launched on. */
+/** A quadplane that faces the wrong way swings out by about this many seconds' flight before it has turned. */
+const SWING_SECONDS = 5;
+
+/** ArduPlane climbs out on whatever course it is launched on, and a quadplane sets off the way that it faces. */
 function* unknownCourse({ commands, vehicle, field, fence, flights }: Evidence): Generator<Fault> {
   const start = flights[0]?.samples[0];
   if (
@@ -74,8 +77,10 @@ function* unknownCourse({ commands, vehicle, field, fence, flights }: Evidence):
     vehicle.autopilot !== 'ardupilot'
   )
     return;
-  if (AUTOPILOTS.ardupilot.isVertical(commands[start.item], vehicle)) return;
-  const length = takeoffLength(vehicle, flights[0].legs[0].to.height || 0);
+  const isVertical = AUTOPILOTS.ardupilot.isVertical(commands[start.item], vehicle);
+  const length = isVertical
+    ? SWING_SECONDS * vehicle.airspeed
+    : takeoffLength(vehicle, flights[0].legs[0].to.height || 0);
   const { room } = fence.at(start);
   if (room > length || room <= 0) return;
   const course = Math.round(field.projection.plane.courseAt(flights[0].samples[1]));
@@ -88,7 +93,7 @@ function* unknownCourse({ commands, vehicle, field, fence, flights }: Evidence):
 export function* fenceRule(evidence: Evidence): Generator<Fault> {
   const { fence, flights, limits } = evidence;
   if (!fence) return;
-  const faults = flights
+  const faults = [...flights, ...evidence.departures]
     .flatMap((flight) => fencePasses(flight, fence, limits.fenceMargin))
     .flatMap((pass) => faultOf(pass, evidence));
   yield* faults;

@@ -21,14 +21,5 @@ export function verticalTakeoff(around: Surroundings, height: Height, own?: Poin
     { height, climbed, settled: Math.max(transition, climbed + settings.turnRadius) },
     headings,
   );
-  // A quadplane sets off the way that it faces, and may swing out by twice its turn radius.
-  const isUnsure =
-    !px4 && settings.runwayCourse === undefined && !around.airspace.contains(HOME, 2 * settings.turnRadius);
-  if (out && isUnsure) {
-    const course = Math.round(around.plane.courseAt({ ...HOME, heading: out.heading }));
-    around.warn(
-      `The fence is near, and the aircraft sets off the way that it faces: stand it on course ${course}°, or set runwayCourse.`,
-    );
-  }
   return out && { ...out, aim: shift({ ...HOME, heading: out.heading }, climbed) };
 }

@@ -14,8 +14,8 @@ export interface Field {
   readonly rallyPoints?: readonly (LatLon & Height)[];
   /** In degrees. Without it, a takeoff is taken to be aimed where the mission goes. */
   readonly runwayCourse?: number;
-  /** Whether a takeoff on the wing is as short as it may be, and not as long. The first turn lies between the two. */
-  readonly briskTakeoff?: boolean;
+  /** From 0, the default, where a takeoff on the wing is as long as it may be, to 1, where it is as short. */
+  readonly briskness?: number;
 }
 
 /** A rally point with no height is taken to have the usual one. */

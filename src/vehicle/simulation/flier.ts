@@ -82,11 +82,12 @@ export class Flier {
   }
 
   /** A ground run and a straight climb, with the wings level. */
-  takeOff(heading: number, level: Elevation, isBrisk: boolean): void {
+  takeOff(heading: number, level: Elevation, briskness: number): void {
     const start = { ...this.here, heading };
     const rise = heightAboveHome(level) - start.height;
-    const end = (isBrisk ? briskTakeoffEnd : takeoffEnd)(this.vehicle, rise || 0, start);
-    const airborne = isBrisk ? start : shift(start, GROUND_RUN);
+    const [far, near] = [takeoffEnd, briskTakeoffEnd].map((endOf) => endOf(this.vehicle, rise || 0, start));
+    const end = { x: far.x + briskness * (near.x - far.x), y: far.y + briskness * (near.y - far.y) };
+    const airborne = shift(start, (1 - briskness) * GROUND_RUN);
     this.noteLeg(end, level, Infinity);
     this.slide(airborne, this.level, (2 * distance(start, airborne)) / this.airspeed);
     const course = distance(airborne, end) > 1 ? headingTo(airborne, end) : heading;

@@ -29,12 +29,13 @@ export interface Beginning {
   readonly pose?: Pose;
 }
 
-/** Undefined where no command has a place to fly to. */
+/** Undefined where no command has a place to fly to. It stops after `mostFlown` of those that are flown to. */
 export function simulate(
   commands: readonly Command[],
   vehicle: Vehicle,
   field: Field,
   beginning?: Beginning,
+  mostFlown = Infinity,
 ): SimulatedFlight | undefined {
   const first = beginning?.item ?? (AUTOPILOTS[vehicle.autopilot].storesHome ? 1 : 0);
   const { order, endless } = runningOrder(commands, first);
@@ -49,7 +50,8 @@ export function simulate(
   const start = beginning?.pose ?? { ...at, heading: b && at === a ? headingTo(a, b) : 0 };
   const level = takesOff ? GROUND : elevationOf(heightOf(opening), field.home);
   const flier = new Flier(vehicle, start, level, flown[0], takesOff ? 'takeoff' : 'leg');
-  new MissionRun(commands, vehicle, field, flier, takesOff).run(order, endless);
+  const steps = flown.length > mostFlown ? order.slice(0, order.indexOf(flown[mostFlown - 1]) + 1) : order;
+  new MissionRun(commands, vehicle, field, flier, takesOff).run(steps, endless || steps !== order);
   return flier.record;
 }
 
@@ -174,7 +176,7 @@ class MissionRun {
     const isVertical = this.autopilot.isVertical(command, vehicle);
     // PX4 turns a VTOL in the hover. A quadplane sets off the way that it faces, and turns as it gathers speed.
     if (isVertical) flier.lift(level, px4 ? towards : facing);
-    else flier.takeOff(own ? towards : facing, level, field.briskTakeoff ?? false);
+    else flier.takeOff(own ? towards : facing, level, field.briskness ?? 0);
     const askew = Math.abs(wrapAngle(towards - facing));
     if (own && !isVertical && askew > ALONG_RUNWAY) {
       this.gap(
