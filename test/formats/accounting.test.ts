@@ -54,6 +54,7 @@ describe('a no-fly zone', () => {
 
   it('may hide behind a name or a type that is not understood, so a warning says how it was read', async () => {
     expect((await fenceIn(zone({ name: 'ED-R 146' }))).warnings.join()).toContain('stays inside this zone');
+    expect((await fenceIn('name,lat,lon,radius\nSchool,47,8,100')).warnings.join()).toContain('stays inside');
     expect((await fenceIn(zone({ fence_type: 'out' }))).warnings.join()).toContain('Not used: "fence_type"');
     expect((await fenceIn(zone({ name: 'North field' }))).warnings).toEqual([]);
   });
@@ -65,6 +66,7 @@ describe('a no-fly zone', () => {
     await expect(read(named('', '200'))).rejects.toThrow(/line 2: its name sounds like a no-fly zone/);
     expect(await warningsIn(named('', ''))).toContain('sounds like a no-fly zone');
     expect(await warningsIn(named('target', '200'))).toBe('');
+    expect(await warningsIn('name,lat,lon,radius\nPiano Flyer,47,8,50\nRanfzell,47.1,8,20')).toBe('');
   });
 
   it('may have the additions of its authority', async () => {
@@ -79,6 +81,7 @@ describe('a no-fly zone', () => {
 
   it.each<[string, Content, string?]>([
     ['a remark', zone({ remarks: 'Flying is prohibited here' })],
+    ['the end of a word', zone({ name: 'schoolnofly' })],
     ['a flag', zone({ allowed: false })],
     ['a description', kml(`<description>No-fly zone</description>${outline}`)],
     [
@@ -184,6 +187,7 @@ describe('a property that is not used', () => {
     [target({ alt: 300, measured_in_units: 'ft' }), 'measured_in_units'],
     [target({ alt: 80, alt_offset: 20 }), 'alt_offset'],
     [target({ lat: 8, lon: 47 }), 'lat'],
+    [target({ coordinates: [8.5, 47] }), 'coordinates'],
     [target({ epsg: 4267 }), 'epsg'],
     [{ ...target({}), altitude: 80 }, 'altitude'],
     [{ ...collection(target({ alt: 300 })), units: 'ft' }, 'units'],
@@ -212,6 +216,12 @@ describe('a property that is not used', () => {
     expect(await kindsIn(zone({ altitudeMode: 'clampToGround', altitude: 0, gml_id: 'a1', buffer: 'none' }))).toBe(
       'in',
     );
+  });
+
+  it("may repeat a point's own position, or give the height of a boundary's ground", async () => {
+    expect(await warningsIn(target({ coordinates: { latitude: 47, longitude: 8 } }))).toBe('');
+    expect(await kindsIn(zone({ MEAN_ELEV: 430 }))).toBe('in');
+    await expect(fenceIn(zone({ max_elevation: 550 }))).rejects.toThrow('could change a height');
   });
 
   it('cannot be repeated without end by the parts of one shape', async () => {

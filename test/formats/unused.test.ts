@@ -98,6 +98,7 @@ describe('a column or a key that is not read', () => {
 
   it.each([
     ['role,lat,lon,radius\nhome,47,8,50\n,47.5,8,', 'Line 2: "radius" is not used'],
+    ['name,x,y\nA,100,200\nB,500,300\nTotal,600,500', "Line 4: it looks like a spreadsheet's summary"],
     ['order,lat,lon\n2,47,8\n1,47.5,8', 'Line 3: "order" goes back'],
     ['[{"lat": 47, "lon": 8, "alt": 90,\n"alt": 120}]', 'Line 2: "alt" is given twice'],
     ['lat,lon\n47,8\n#47.1,8', 'Line 3: it is commented out'],
@@ -131,6 +132,7 @@ describe.each([
     { z_score: 1.2 },
     { hub_height: 80 },
     { tz_offset: 2 },
+    { z_coordinate_resolution: 0.001 },
     { alt: 90, area_unit: 'sq ft' },
     { depth: 12, unit: 'ft' },
     { datum: 'D_WGS_1984' },

@@ -18,7 +18,7 @@ import {
   type Mark,
   type ZoneKind,
 } from './zone-kind.js';
-import { isSuspect, saysBoundary } from './zone-words.js';
+import { isOddName, isSuspect } from './zone-words.js';
 import { METRES_PER_DEGREE, polygonOf, ringHolds } from './zones.js';
 
 /** Whether the flight has a target here, with this radius. One file may be given for both its targets and its fence. */
@@ -159,9 +159,7 @@ export function fenceOfFeatures(features: readonly Feature[], source: Source, is
       return [];
     }
     const kind = unmarkedKind({ ...labelsOf(feature), notes, hint: hintIn(pairs) }, source, properties.place);
-    // A name may forbid flying in words that are not known.
-    const isInDoubt = features.length > 1 || !saysBoundary(properties.name ?? 'boundary');
-    if (kind === 'inclusion' && !fenceKind && isInDoubt) {
+    if (kind === 'inclusion' && !fenceKind && (features.length > 1 || isOddName(properties.name))) {
       const message = 'the aircraft stays inside this zone. To keep out, name it "no-fly" or set --fence-kind.';
       source.warn(message, properties.place);
     }

@@ -5,7 +5,7 @@ import { LENGTH_UNITS, type Field } from '../tables/columns.js';
 import { groundWarning, type Located } from '../tables/entry.js';
 import { contentsOf } from '../tables/roles.js';
 import { parseDecimal } from '../text/numbers.js';
-import type { Source } from '../text/source.js';
+import { asText, type Source } from '../text/source.js';
 import { isIgnored, refusalOf } from '../unused/account.js';
 import { zoneMarkOf, zonesOfMarked } from './feature-zones.js';
 import { accountFor } from './properties.js';
@@ -45,6 +45,16 @@ function heightOf(
   return { altitude, altitude2: altitude2 === altitude ? undefined : altitude2, altitudeFrame: stated ?? usualFrame };
 }
 
+/** Whether a value holds this point's two angles, in any order and form, and no other number. */
+function repeats(value: unknown, { lat, lon }: Vertex): boolean {
+  const numbers =
+    asText(value)
+      .match(/-?\d+(\.\d+)?/g)
+      ?.map(Number) ?? [];
+  const has = (angle: number): boolean => numbers.some((number) => Math.abs(number - angle) <= ROUNDING);
+  return numbers.length === 2 && has(lat) && has(lon);
+}
+
 /** Accounts for the properties of a shape that is flown to. */
 function accountForTarget({ kind, vertices, properties, pairs }: Feature, source: Source): void {
   const { layout, place } = properties;
@@ -58,6 +68,8 @@ function accountForTarget({ kind, vertices, properties, pairs }: Feature, source
     if (gap > ROUNDING) throw refusalOf(unread, unread, `a position, as the point has ${vertices[0][axis]}`, source);
     if (gap <= ROUNDING) used.push(index);
   }
+  const whole = layout.position?.index;
+  if (kind === 'point' && whole !== undefined && repeats(pairs[whole][1], vertices[0])) used.push(whole);
   const unused = pairs.filter((_, i) => !used.includes(i));
   accountFor(unused, of, source);
 }

@@ -10,6 +10,7 @@ import { wordsIn } from '../text/words.js';
 import { fenceOfCorners } from './boundary.js';
 import type { IsTarget } from './feature-zones.js';
 import { fileTitles, isTypeKey, markedKind, markIn, markOf, unmarkedKind, type ZoneKind } from './zone-kind.js';
+import { isOddName } from './zone-words.js';
 
 /** A column that says which polygon a corner belongs to. */
 const GROUP_KEY = /^(polygon|area|ring|part|shape|fence|feature|zone)( ?(id|name|no|nr|number|index))?$/;
@@ -102,7 +103,7 @@ export function fenceOfTable(rows: readonly Row[], source: Source, isTarget: IsT
       notes: [...shared, ...(hasMarks ? [] : [...notes, ...fileTitles(source)])],
     };
     const kind: ZoneKind = mark ? markedKind(mark, name ?? '', source, place) : unmarkedKind(unmarked, source, place);
-    if (!mark && kind === 'inclusion' && shapes.length > 1 && !source.settings.fenceKind) {
+    if (!mark && kind === 'inclusion' && (shapes.length > 1 || isOddName(name)) && !source.settings.fenceKind) {
       source.warn(
         'the aircraft stays inside the zone that begins here. To keep out, give it the role exclusion.',
         place,

@@ -5,6 +5,8 @@ import { saysNoFly } from '../maps/zone-words.js';
 import { quote, type Source } from '../text/source.js';
 import type { Entry, Located, Role } from './entry.js';
 
+const SUMMARY = /^((grand |sub)?totals?|sum|summe|gesamt|average|mean|mittelwert|moyenne|promedio):?$/i;
+
 function onEarth({ entry, position }: Located, source: Source): LatLon & Height {
   if (!('lat' in position)) throw source.error('home and rally points need a latitude and longitude.', entry.place);
   const { lat, lon, altitude, altitudeFrame } = position;
@@ -67,6 +69,8 @@ export function contentsOf(located: readonly Located[], source: Source): Content
   let home: Contents['home'];
   for (const { entry, position } of located) {
     const [role, { place }] = [roleOf(entry, source), entry];
+    if (role === 'target' && SUMMARY.test(entry.name ?? ''))
+      source.warn("it looks like a spreadsheet's summary, and is read as a target.", place);
     if (role === 'target') flown.push({ entry, position });
     else if (role === 'other') source.warn(`its role is ${quote(entry.value('role'))}, so it is no target.`, place);
     else if (role === 'inclusion' || role === 'exclusion') {

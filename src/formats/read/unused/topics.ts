@@ -26,7 +26,7 @@ const TOPICS = {
   other: oneOf(
     anyOf('poi roi gimbal icon label orientation pixel wind speed velocity time timezone tz utc'),
     anyOf('tree canopy crop plant building structure tower mast pole hub rotor turbine antenna wave geoid'),
-    anyOf('accuracy acc error err sd std sigma rms score'),
+    anyOf('accuracy acc error err sd std sigma rms score resolution precision'),
     // The height of a camera or a photo is the aircraft's.
     /\b(camera|photo)\b(?! (alt|height))|\bimage\b(?! alt)/,
     /\b(area|depth|yield|length|width|distance) (units?|uom)\b/,
@@ -42,7 +42,8 @@ const TOPICS = {
   /** A bound on heights, as a zone has. */
   limit: anyOf('floor ceiling lower upper'),
   ground: /^(?!.*\b(above|over)\b).*\b(ground|terrain|surface|dem|dsm|dtm)\b/,
-  elevation: /^(ele|elev|elevation)\b/,
+  /** Of the ground, unless it is a limit. */
+  elevation: /^(?!.*\b(max|limit|ceiling|upper|lower|floor)).*\b(ele|elev|elevation)\b/,
   flown: anyOf('flight fly cruise target end to'),
   angle: anyOf('lat lon lng long latitude longitude'),
   metres: anyOf('x y east north easting northing'),
