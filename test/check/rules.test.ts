@@ -62,6 +62,9 @@ describe('fence', () => {
       found(mission, { airframe: 'vtol', fence: { zones: [box(-500, south, 1200, 1400)] } });
     expect(withEdgeAt(-70)).toContain('warning fence 1');
     expect(withEdgeAt(-300)).toEqual([]);
+    const near = { airframe: 'vtol', fence: { zones: [box(-500, -70, 1200, 1400)] } };
+    expect(said(mission, near)).toMatch(/on course 0° alone/);
+    expect(found(mission, { ...near, runwayCourse: 0 })).toEqual([]);
   });
 
   it('lets a flight leave a home that lies within the margin', () => {

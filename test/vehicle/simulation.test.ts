@@ -145,10 +145,4 @@ describe('the airfield', () => {
     const [lat, lon] = airfieldOf({ autopilot: 'px4', runwayCourse: 0 }, given).takeoff.commands[0].params.slice(4);
     expect(projection.point({ lat: lat!, lon: lon! }).x).toBeCloseTo(0);
   });
-
-  it('tells which way to stand a quadplane near a fence', () => {
-    const fence = { zones: [{ inclusion: false, center: projection.latLon({ x: -100, y: -60 }), radius: 20 }] };
-    expect(airfieldOf({ airframe: 'vtol' }, { fence }).warnings.join()).toMatch(/stand it on course 0°/);
-    expect(airfieldOf({ airframe: 'vtol', runwayCourse: 0 }, { fence }).warnings).toEqual([]);
-  });
 });
