@@ -36,6 +36,9 @@
     # Time constant of the response to a roll demand, as `review` estimates it.
     # roll_lag:
 
+    # Whether the autopilot holds its speed by an airspeed sensor; its parameters can deny that too.
+    airspeed_sensor: true
+
     # How it takes off and lands; by default as its parameters or the input show, or else plane (plane, vtol).
     # airframe:
 
@@ -56,6 +59,9 @@
 
     # Wind speed in m/s, and the direction that it blows from.
     # wind:
+
+    # How far the wind may be from `wind`, from any side; the mission is fitted and checked for all of that.
+    wind_error: 3.0
 
     # ---- Tour ----
 

@@ -1,5 +1,6 @@
-# The plane of ArduPilot's simulator (model `plane`), with stock parameters. These are the defaults for ArduPilot.
-# Copy it for your own aircraft, and give it to the command with --config or to the node as its parameter file.
+# The plane of ArduPilot's simulator (model `plane`), with stock parameters, as measured near sea level.
+# Copy it for your own aircraft, without turn_efficiency and roll_lag until `review` has measured them, and
+# give it to the command with --config or to the node as its parameter file.
 /**:
   ros__parameters:
     autopilot: ardupilot

@@ -136,6 +136,7 @@ export function checkMission(mission: Checkable, vehicle: Vehicle, limits: Missi
     limits: { ...limits, glideSlope, heightAllowance },
     flights,
     departures,
+    flightsAs: (other: Vehicle) => flightsOf(commands, mission, other, field),
     approaches: approachesOf(commands, field),
     fence,
   };

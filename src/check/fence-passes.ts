@@ -90,6 +90,12 @@ export function fencePasses(flight: SimulatedFlight, fence: FenceRoom, margin: n
   return [...worst.values()].sort((a, b) => a.item - b.item);
 }
 
+/** Whether no part of a flight comes within that distance of an edge of the fence. */
+export function isClear(flight: SimulatedFlight, { airspace }: FenceRoom, distance: number): boolean {
+  const tracks = [flight.samples, ...ringsOf(flight).map(({ ring }) => ring)];
+  return tracks.every((track) => track.every((to, i) => airspace.isLineClear(track[Math.max(0, i - 1)], to, distance)));
+}
+
 /** The least distance from the fence anywhere on a flight: negative where it crosses it. */
 export function leastRoom(flight: SimulatedFlight, fence: FenceRoom): number {
   const breaches = fencePasses(flight, fence, 0);

@@ -18,6 +18,8 @@ export interface Evidence {
   readonly flights: readonly SimulatedFlight[];
   /** The first legs again, after shorter takeoffs. */
   readonly departures: readonly SimulatedFlight[];
+  /** The same flights, by another aircraft or in another wind. */
+  readonly flightsAs: (other: Vehicle) => readonly SimulatedFlight[];
   readonly approaches: Approaches;
   /** Absent where there is no fence. */
   readonly fence?: FenceRoom;

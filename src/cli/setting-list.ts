@@ -37,7 +37,7 @@ export function settingsIn(object: z.ZodObject): Setting[] {
 export const SETTINGS = settingsIn(settingsSchema);
 
 const AIRCRAFT =
-  'turnRadius autopilot vehicleParams airspeed bankAngle wind navPeriod navDamping waypointRadius turnEfficiency rollLag airframe loiterRadius rtlRadius rtlAltitude climbRate sinkRate';
+  'turnRadius autopilot vehicleParams airspeed bankAngle wind windError navPeriod navDamping waypointRadius turnEfficiency rollLag airspeedSensor airframe loiterRadius rtlRadius rtlAltitude climbRate sinkRate';
 const AIRSPACE =
   'fence fenceKind allowZones inputFence fenceMargin skipUnreachable climbAngle descentAngle levelOff ceiling floor';
 

@@ -3,6 +3,7 @@ import { isError } from '../model/finding.js';
 import type { Flight, Mission } from '../model/mission.js';
 import { assumedTexts, outcomeText, roomText } from '../report/check-words.js';
 import { counted, durationText, figure, missText } from '../report/figures.js';
+import { expectedMissText } from '../report/range-words.js';
 
 /** A label, and what is said under it. */
 export type Row = [string, string];
@@ -56,6 +57,8 @@ export function planRows(result: Exportable): Row[] {
   if (mission) {
     const { autopilot, items, maxItems, vehicle, predicted, plain } = mission;
     const speed = vehicle ? ` at ${figure(vehicle.airspeed, 1)} m/s` : '';
+    const miss = expectedMissText(mission);
+    if (miss) rows.push(['Miss', miss]);
     rows.push(['Mission', `${figure(items.length)} of ${counted(maxItems, 'item')}, for ${autopilot}${speed}`]);
     if (predicted)
       rows.push(['Predicted', flightText(predicted) + (plain ? `; as plain waypoints ${flightText(plain)}` : '')]);

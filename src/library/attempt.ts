@@ -9,7 +9,8 @@ import type { Plan, PlanControl } from '../model/plan.js';
 import type { PlanRequest } from '../model/request.js';
 import { planTour } from '../planner/plan-tour.js';
 import type { TourSettings } from '../planner/settings.js';
-import { itemBudget } from '../vehicle/vehicle.js';
+import { casesToFit } from '../vehicle/range.js';
+import { itemBudget, vehicleOf } from '../vehicle/vehicle.js';
 import { badness, MARGIN_STEPS, mended, type AttemptSettings } from './mend.js';
 import { MissionThread } from './mission-thread.js';
 import { limitsOf } from './vehicle-settings.js';
@@ -32,9 +33,9 @@ export function tourOf(
   request: PlanRequest,
   settings: TourSettings,
   { deadline, control }: Run,
-  isFitted = false,
+  casesFitted = 0,
 ): Promise<Plan> {
-  return planTour(request, settings, control, endOfSearch(deadline, request.targets.length, isFitted));
+  return planTour(request, settings, control, endOfSearch(deadline, request.targets.length, casesFitted));
 }
 
 /** `settings` are what the path keeps to, and `limits` what the mission is held to. */
@@ -56,7 +57,7 @@ async function attempt(
       laidOut.request,
       { ...settings, ...ends },
       run,
-      request.targets.length <= itemBudget(settings),
+      request.targets.length <= itemBudget(settings) ? casesToFit(vehicleOf(settings)).length : 0,
     );
     const job = { plan: tour, airfield, settings, limits, deadline: run.deadline };
     return { tour, built: await thread.build(job, run.control.signal) };

@@ -11,6 +11,7 @@ import { isGeographic } from '../model/positions.js';
 import type { LatLon, Position, Zone } from '../model/request.js';
 import type { StoredMission } from '../model/stored-mission.js';
 import type { Options } from '../settings.js';
+import { airspeedRatioOf } from '../vehicle/airspeed.js';
 import { settingsHeldBy, type VehicleSettings } from '../vehicle/parameters.js';
 import { AUTOPILOTS, DEFAULT_GLIDE_SLOPE, vehicleOf } from '../vehicle/vehicle.js';
 import { checkStored, type StoredVerdict } from './check.js';
@@ -41,11 +42,14 @@ function anchored(mission: StoredMission, settings: AircraftSettings): StoredMis
 }
 
 /** The vehicle's settings. A stated airspeed stands if it is what the vehicle's own comes to in the thinner air. */
-function ownSettings(report: VehicleReport, stated: AircraftSettings): VehicleSettings {
+function ownSettings(mission: StoredMission, report: VehicleReport, stated: AircraftSettings): VehicleSettings {
   const own = settingsOfVehicle(report);
-  if (own.airspeed === undefined || stated.airspeed === undefined) return own;
+  if (own.airspeed === undefined) return own;
   const fastest = own.airspeed * (1 + FASTER_BESIDES + FASTER_PER_METRE * Math.max(0, report.home?.altitude ?? 0));
-  return stated.airspeed >= own.airspeed && stated.airspeed <= fastest ? { ...own, airspeed: stated.airspeed } : own;
+  const { airspeed = NaN, guessedAirspeed } = stated;
+  const airspeedRatio = airspeedRatioOf(mission.items, report.home ?? mission.home);
+  const stands = !guessedAirspeed && airspeed >= own.airspeed && airspeed <= fastest;
+  return { ...own, airspeed: stands ? airspeed : +(own.airspeed * airspeedRatio).toFixed(1) };
 }
 
 /** All that the check used and the vehicle did not give: settings, and parameters whose default stood in. */
@@ -91,17 +95,21 @@ export async function checkWithReport(
   report: VehicleReport,
 ): Promise<{ verdict: StoredVerdict; sent: Lists['sent'] }> {
   const mission = anchored(given, stated);
-  const own = ownSettings(report, stated);
-  const { parameters: recorded, ...settings } = stated;
+  const own = ownSettings(mission, report, stated);
+  const { parameters: recorded, airspeedRatio, doubt, guessedAirspeed, ...settings } = stated;
   const parameters = { ...recorded, ...report.parameters };
-  const options = { ...settings, ...own, home: undefined, vehicleParams: undefined };
-  const vehicle = vehicleOf({ ...options, parameters });
+  // What was only guessed for the mission is guessed afresh, from this vehicle's parameters.
+  const guesses = doubt?.measured === false ? { turnEfficiency: undefined, rollLag: undefined } : {};
+  const known = { ...settings, ...guesses, ...(guessedAirspeed && { airspeed: undefined }), ...own };
+  const options = { ...known, home: undefined, vehicleParams: undefined };
+  const vehicle = vehicleOf({ ...options, parameters, airspeedRatio });
   const { sent, doubts, ...lists } = listsInForce(mission, replacedBy(mission, stated.uploadFence), report, vehicle);
   const { findings: ofHome, isElsewhere } = compareHome(mission, report);
   // Whoever accepts another place will fly the mission from its own.
   const home = isElsewhere ? mission.home : (report.home ?? mission.home);
 
-  const checked = await checkStored({ ...mission, ...lists, home, parameters, aircraft: undefined }, options);
+  const unstated = { aircraft: undefined, vehicle: undefined, doubt: undefined };
+  const checked = await checkStored({ ...mission, ...lists, ...unstated, home, parameters }, options);
   const verdict = { ...checked, assumed: notGiven(report, own, checked.settings) };
   const ofKind = compareKind(mission, stated.airframe === 'vtol', report, vehicle);
   const field = { projection: verdict.projection, home, runwayCourse: stated.runwayCourse };

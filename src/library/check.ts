@@ -5,9 +5,10 @@ import { parseHome } from '../mission/settings.js';
 import { withAccepted } from '../model/finding.js';
 import type { StoredMission } from '../model/stored-mission.js';
 import { parseSettings, type Options } from '../settings.js';
+import { airspeedRatioOf } from '../vehicle/airspeed.js';
 import { settingsFromParameters } from '../vehicle/parameters.js';
 import { vehicleOf } from '../vehicle/vehicle.js';
-import { assumedOf, defined, limitsOf, withAircraft, type AircraftSettings } from './vehicle-settings.js';
+import { assumedOf, atHeight, defined, limitsOf, withAircraft, type AircraftSettings } from './vehicle-settings.js';
 
 export interface StoredVerdict extends Verdict, Pick<StoredMission, 'rallyPoints'> {
   /** All that it was checked with. */
@@ -20,21 +21,26 @@ export interface StoredVerdict extends Verdict, Pick<StoredMission, 'rallyPoints
  * The options must be as they were given, with no defaults filled in.
  */
 export async function checkStored(mission: StoredMission, options: Options): Promise<StoredVerdict> {
-  const { autopilot, items, aircraft, glideSlope } = mission;
-  const given = parseSettings({ ...mission.limits, ...defined(options), autopilot });
+  const { autopilot, items, aircraft, glideSlope, vehicle, doubt } = mission;
+  const recorded = defined({ windError: doubt?.wind, airspeedSensor: vehicle?.airspeedSensor });
+  const given = parseSettings({ ...mission.limits, ...recorded, ...defined(options), autopilot });
   const stated = await withAircraft(given, { parameters: aircraft?.parameters });
   const isVertical = items.some(({ command }) => command === CMD.vtolTakeoff || command === CMD.vtolLand);
-  const settings: AircraftSettings = {
+  const merged: AircraftSettings = {
     ...defined({
       airspeed: aircraft?.airspeed,
       airframe: isVertical || aircraft?.vtol ? ('vtol' as const) : undefined,
     }),
     ...settingsFromParameters(mission.parameters ?? {}),
     ...defined({ glideSlope, parameters: mission.parameters }),
-    ...mission.vehicle,
+    ...vehicle,
+    ...(doubt && [undefined, vehicle?.turnEfficiency].includes(given.turnEfficiency) && { doubt }),
     ...(defined(stated) as AircraftSettings),
   };
-  const home = parseHome(settings.home ?? '') ?? mission.home;
+  const home = parseHome(merged.home ?? '') ?? mission.home;
+  const ratio = vehicle?.airspeedRatio ?? airspeedRatioOf(items, home);
+  const isTrue = given.airspeed !== undefined || (stated.airspeed === undefined && vehicle !== undefined);
+  const settings = atHeight(merged, ratio, isTrue);
   const verdict = checkMission(
     { ...mission, home, glideSlope: settings.glideSlope },
     vehicleOf(settings),

@@ -11,12 +11,14 @@ import type { Vehicle } from '../vehicle/aircraft.js';
 import type { Field } from '../vehicle/simulation/field.js';
 import type { FlightSample } from '../vehicle/simulation/record.js';
 import { simulate } from '../vehicle/simulation/simulate.js';
-import { AUTOPILOTS } from '../vehicle/vehicle.js';
+import { AUTOPILOTS, vehicleOf } from '../vehicle/vehicle.js';
 import { windSpeed } from '../vehicle/wind.js';
 import { airframeOf, earlySwitchOf } from './vehicle-report.js';
 
 /** How far from its planned track the aircraft may fly without a warning, and without an error. */
 const STRAY = { warning: 5, error: 25 };
+/** A speed that is off by this share is another aircraft's, however well the mission tolerates it. */
+const OTHER_SPEED = 0.3;
 /** An acceptance radius within this share of the vehicle's own says nothing of another aircraft. */
 const LEAD_TOLERANCE = 0.25;
 const COMPARED = ['airspeed', 'bankAngle', 'navPeriod', 'navDamping', 'waypointRadius'] as const;
@@ -81,12 +83,21 @@ function widestMiss(planned: readonly FlightSample[], flown: readonly FlightSamp
   return widest;
 }
 
-/** The acceptance radius that most waypoints share. A fit for ArduPilot gives them one, in proportion to its speed. */
+/** The acceptance radius that most waypoints have, or nearly. A fit for ArduPilot makes it in proportion to its speed. */
 function sharedLead({ items, autopilot }: StoredMission): number | undefined {
   const leads = items.filter(({ command }) => command === CMD.waypoint).map(({ param2 }) => param2);
   const middle = leads.toSorted((a, b) => a - b)[leads.length >> 1];
-  const isShared = middle > 1 && leads.filter((lead) => lead === middle).length > leads.length / 2;
+  const isShared = middle > 1 && leads.filter((lead) => Math.abs(lead - middle) < middle / 2).length > leads.length / 2;
   return autopilot === 'ardupilot' && isShared ? middle : undefined;
+}
+
+/** The least whole airspeed at which an unmeasured aircraft with this vehicle's guidance gets that acceptance radius. */
+function speedForLead(lead: number, { autopilot, navPeriod, navDamping }: Vehicle): number {
+  const leadAt = (airspeed: number): number =>
+    AUTOPILOTS[autopilot].acceptance(vehicleOf({ autopilot, navPeriod, navDamping, airspeed })).lead;
+  let airspeed = 1;
+  while (leadAt(airspeed) < Math.min(lead, 255)) airspeed++;
+  return airspeed;
 }
 
 /**
@@ -98,15 +109,22 @@ function fittedTo(mission: StoredMission, vehicle: Vehicle): { profile: Partial<
   const [airspeed, lead] = [mission.aircraft?.airspeed, sharedLead(mission)];
   const ratio = lead ? lead / AUTOPILOTS[vehicle.autopilot].acceptance(vehicle).lead : 1;
   const isOdd = Math.abs(ratio - 1) > LEAD_TOLERANCE;
-  if (airspeed !== undefined) return { profile: { airspeed }, certain: isOdd };
-  return { profile: isOdd ? { airspeed: Math.round(ratio * vehicle.airspeed) } : {}, certain: false };
+  if (airspeed !== undefined)
+    return { profile: { airspeed: +(airspeed * vehicle.airspeedRatio).toFixed(1) }, certain: isOdd };
+  return { profile: isOdd ? { airspeed: speedForLead(lead ?? 0, vehicle) } : {}, certain: false };
 }
 
 /** Flies the mission as the aircraft that it was fitted to and as the vehicle, and measures between the two tracks. */
 export function compareFit(mission: StoredMission, report: VehicleReport, vehicle: Vehicle, field: Field): Finding[] {
   const { profile, certain } = fittedTo(mission, vehicle);
   const differing = COMPARED.filter((name) => profile[name] !== undefined && profile[name] !== vehicle[name]);
-  const fitted: Vehicle = { ...vehicle, ...Object.fromEntries(differing.map((name) => [name, profile[name]])) };
+  const { turnEfficiency = vehicle.turnEfficiency, rollLag = vehicle.rollLag } = profile;
+  const fitted: Vehicle = {
+    ...vehicle,
+    turnEfficiency,
+    rollLag,
+    ...Object.fromEntries(differing.map((name) => [name, profile[name]])),
+  };
   if (differing.length === 0 || fitted.airspeed <= windSpeed(vehicle.wind) + 1) return [];
 
   const { startItem, start, visitItems = [] } = mission;
@@ -132,5 +150,6 @@ export function compareFit(mission: StoredMission, report: VehicleReport, vehicl
   const message =
     `The mission ${certain ? 'is' : 'seems to be'} made for ${list(fitted)}, and the vehicle has ${list(vehicle)}${why}. ` +
     `It would miss the planned track by ${metres(miss)} on the way to item ${item}. Plan again for this vehicle.`;
-  return finding(certain && miss > STRAY.error ? 'error' : 'warning', item, message);
+  const isOther = miss > STRAY.error || Math.abs(fitted.airspeed / vehicle.airspeed - 1) > OTHER_SPEED;
+  return finding(certain && isOther ? 'error' : 'warning', item, message);
 }

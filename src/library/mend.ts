@@ -9,10 +9,12 @@ import type { Prepared } from './prepare.js';
 
 export type AttemptSettings = Prepared['settings'] &
   Pick<AirfieldSettings, 'saferReturn'> &
-  Pick<TourSettings, 'lowPassesBelow'>;
+  Pick<TourSettings, 'lowPassesBelow' | 'missRoom'>;
 
 /** Metres added to the fence's margin at each further attempt. */
 export const MARGIN_STEPS = [4, 6, 10, 15];
+/** Metres added to the room within a target's radius, beyond what was lacking. */
+const ROOM_IN_HAND = 1.5;
 /** A low pass turns this far above `turnHeight`. */
 const TURN_ROOM = 4;
 /** A slope is eased by this much more than was lacking, but by no more than half at a time. */
@@ -33,7 +35,7 @@ export function badness(built: Built): number {
   const { findings = [] } = built.mission;
   const steep = Object.values(built.steepness).filter((steepness) => steepness > 1).length;
   const errors = findings.filter(({ severity }) => severity === 'error').length;
-  return 1e6 * errors + 1e3 * (findings.filter(isGrave).length + steep) + nearFence(built).length;
+  return 1e6 * errors + 1e3 * (findings.filter(isGrave).length + steep) + nearFence(built).length + built.lackingRoom;
 }
 
 /** Settings that should give a better mission than these did, if there are any. */
@@ -57,6 +59,7 @@ export function mended(settings: AttemptSettings, built: Built, attempt: number)
     ...(climb > 1 && { climbAngle: eased(settings.climbAngle, climb) }),
     ...(descent > 1 && { descentAngle: eased(settings.descentAngle, descent) }),
     ...(nearFence(built).length > 0 && { fenceMargin: settings.fenceMargin + MARGIN_STEPS[attempt] }),
+    ...(built.lackingRoom > 0 && { missRoom: (settings.missRoom ?? 0) + built.lackingRoom + ROOM_IN_HAND }),
     ...(turnsLow &&
       !settings.lowPassesBelow && {
         lowPassesBelow: Math.min(settings.turnHeight + TURN_ROOM, settings.ceiling ?? Infinity),

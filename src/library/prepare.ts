@@ -6,16 +6,26 @@ import type { AircraftFacts, PlanRequest } from '../model/request.js';
 import { applySettings } from '../planner/request/apply-settings.js';
 import { fitFence } from '../planner/request/fit-fence.js';
 import type { Settings } from '../settings.js';
+import { airspeedRatioOver } from '../vehicle/airspeed.js';
+import { likelyMiss } from '../vehicle/range.js';
 import { profileOf, vehicleOf } from '../vehicle/vehicle.js';
 import { withinVehicleFence } from './vehicle-fence.js';
-import { assumedWarning, chooseRadius, limitsOf, withAircraft, type AircraftSettings } from './vehicle-settings.js';
+import {
+  assumedWarning,
+  atHeight,
+  chooseRadius,
+  limitsOf,
+  rangeWarnings,
+  withAircraft,
+  type AircraftSettings,
+} from './vehicle-settings.js';
 
 /** Both autopilots follow a change of height about 5 s late, and leave a waypoint early. */
 const SETTLING_SECONDS = 6;
 
 export interface Prepared {
   readonly request: PlanRequest;
-  readonly settings: AircraftSettings & { readonly turnRadius: number };
+  readonly settings: AircraftSettings & { readonly turnRadius: number; readonly missRoom?: number };
   /** What the vehicle's own limits took away. They explain a failure too. */
   readonly notes: readonly string[];
   readonly warnings: readonly string[];
@@ -40,10 +50,12 @@ function factsOf({ aircraft, takeoff = [], landing = [] }: PlanRequest): Aircraf
 
 /** Checks the request, and decides all that the settings leave to the aircraft. */
 export async function prepare(given: PlanRequest, chosen: Settings): Promise<Prepared> {
-  const known = await withAircraft(chosen, factsOf(given ?? {}));
+  const stated = await withAircraft(chosen, factsOf(given ?? {}));
+  const complete = completed(given, stated);
+  const known = atHeight(stated, airspeedRatioOver(complete.targets, complete.home), chosen.airspeed !== undefined);
   const { rtlAltitude } = vehicleOf(known);
   const ownHeights = [known.takeoffAltitude ?? 0, known.turnHeight, rtlAltitude];
-  const { request: whole, warnings: ofFence } = fitFence(completed(given, known), ownHeights);
+  const { request: whole, warnings: ofFence } = fitFence(complete, ownHeights);
   const { turnRadius, warnings } = chooseRadius(whole, known, hasPlace(whole));
   if (!hasPlace(whole))
     return { request: whole, settings: { ...known, turnRadius }, notes: [], warnings: [...warnings, ...ofFence] };
@@ -57,8 +69,8 @@ export async function prepare(given: PlanRequest, chosen: Settings): Promise<Pre
   const levelOff = settings.levelOff ?? SETTLING_SECONDS * profileOf(settings).airspeed;
   return {
     request,
-    settings: { ...settings, ...limits, turnRadius, levelOff },
+    settings: { ...settings, ...limits, turnRadius, levelOff, missRoom: likelyMiss(vehicleOf(settings)) },
     notes,
-    warnings: [...warnings, ...ofFence, ...notes, ...assumedWarning(settings)],
+    warnings: [...warnings, ...ofFence, ...notes, ...assumedWarning(settings), ...rangeWarnings(settings)],
   };
 }

@@ -3,11 +3,9 @@ import { readReport, type VehicleReport } from '../link/report.js';
 import type { ConnectedVehicle } from '../link/vehicle.js';
 import type { Handling } from '../model/mission.js';
 import { settingsSchema } from '../settings.js';
+import { earlySwitch } from '../vehicle/guidance/npfg.js';
 import { settingsFromParameters, VEHICLE_PARAMETERS, type VehicleSettings } from '../vehicle/parameters.js';
 import { AUTOPILOTS, profileOf } from '../vehicle/vehicle.js';
-
-/** NPFG_SW_DST_MLT: PX4 up to 1.16 leaves a waypoint at this share of its guidance's look-ahead, or earlier. */
-const EARLY_SWITCH = 0.32;
 
 /** Reads all that a plan or a check needs. A list that is about to be replaced is not read, nor a fence that is off. */
 export function askVehicle(
@@ -32,8 +30,7 @@ export function airframeOf({ autopilot, kind, parameters }: VehicleReport): Hand
 /** How far from a waypoint this firmware goes on to the next, where that is not what its parameter says. */
 export function earlySwitchOf({ autopilot, firmware, parameters }: VehicleReport): number | undefined {
   if (autopilot !== 'px4' || firmware?.major !== 1 || firmware.minor > 16) return undefined;
-  const own = profileOf({ ...settingsFromParameters(parameters), autopilot });
-  return Math.max(own.waypointRadius, Math.round(EARLY_SWITCH * own.navPeriod * own.navDamping * own.airspeed));
+  return earlySwitch(profileOf({ ...settingsFromParameters(parameters), autopilot }));
 }
 
 /** The settings that the vehicle gives. A value that the model cannot fly with is left out, and so counts as assumed. */

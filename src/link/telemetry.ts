@@ -3,6 +3,7 @@ import { Observable } from 'rxjs';
 import type { Home, LatLon } from '../model/request.js';
 import { decode } from './packet.js';
 import { withVehicle, type ConnectedVehicle, type VehicleSettings } from './vehicle.js';
+import { WIND_MESSAGE, windIn, type WindEstimate } from './wind.js';
 
 export interface VehiclePosition {
   readonly lat: number;
@@ -16,9 +17,14 @@ export interface VehiclePosition {
   /** Since the autopilot started, by its own clock. */
   readonly seconds: number;
   readonly armed: boolean;
+  /** The autopilot's latest estimate, once it has sent one. */
+  readonly wind?: WindEstimate;
 }
 
 const POSITION_INTERVAL_MS = 100;
+const WIND_INTERVAL_MS = 1000;
+/** An autopilot that has no estimate sends none, so it is not asked for ever. */
+const MOST_WIND_REQUESTS = 3;
 const RATE_CHECK_MS = 2000;
 const UNKNOWN_HEADING = 0xffff;
 
@@ -30,18 +36,25 @@ export function watchVehicle(url: string, settings: VehicleSettings): Observable
   return new Observable((subscriber) => {
     const unsubscribed = new AbortController();
     withVehicle(url, settings, unsubscribed.signal, async (vehicle) => {
-      for (let heard = 0; ;) {
+      let wind: WindEstimate | undefined;
+      for (let heard = 0, asked = 0; ;) {
+        if (!wind && vehicle.autopilot && asked++ < MOST_WIND_REQUESTS) {
+          const request = { messageId: WIND_MESSAGE[vehicle.autopilot], interval: WIND_INTERVAL_MS * 1000 };
+          vehicle.send(common.SetMessageIntervalCommand, request);
+        }
         if (heard < RATE_CHECK_MS / POSITION_INTERVAL_MS / 2) {
           const request = { messageId: common.GlobalPositionInt.MSG_ID, interval: POSITION_INTERVAL_MS * 1000 };
           vehicle.send(common.SetMessageIntervalCommand, request);
         }
         heard = 0;
         await vehicle.waitFor(RATE_CHECK_MS, (packet) => {
+          wind = windIn(packet) ?? wind;
           const position = decode(packet, common.GlobalPositionInt);
           if (!position) return;
           heard++;
           // Both are 0 until there is a fix.
-          if (position.lat !== 0 || position.lon !== 0) subscriber.next(positionOf(position, vehicle.armed));
+          if (position.lat === 0 && position.lon === 0) return;
+          subscriber.next({ ...positionOf(position, vehicle.armed), ...(wind && { wind }) });
         });
       }
     }).catch((error: unknown) => subscriber.error(error));

@@ -2,36 +2,41 @@ import { Airspace } from '../airspace/airspace.js';
 import { headingTo, type Pose } from '../geometry/pose.js';
 import { toItem } from '../mavlink/items.js';
 import type { Airfield } from '../model/airfield.js';
-import { endOfFit, now, type Deadline } from '../model/deadline.js';
+import { endOfFit, hasTimeToFit, now, type Deadline } from '../model/deadline.js';
+import { beyondRadius } from '../model/misses.js';
 import type { Mission, MissionLimits } from '../model/mission.js';
 import type { Plan, Route } from '../model/plan.js';
 import { projectionOf } from '../model/projection.js';
 import type { Command } from '../model/request.js';
-import { Aircraft } from '../vehicle/aircraft.js';
+import type { Vehicle } from '../vehicle/aircraft.js';
 import { waypointsOf, type ItemWaypoint } from '../vehicle/flight.js';
+import { casesToFit } from '../vehicle/range.js';
 import {
   AUTOPILOTS,
+  hasAirspeedSensor,
   itemBudget,
   knownHandling,
   profileOf,
   vehicleOf,
   type VehicleDescription,
 } from '../vehicle/vehicle.js';
-import { fitWaypoints } from './fit/fit.js';
+import { fitWaypoints, type Effort } from './fit/fit.js';
 import { draftOf, movedTo, type Draft, type Layout } from './items/draft.js';
 import { resloped, type Resloped } from './items/heights.js';
 import { plainCommands } from './items/plain.js';
-import { fieldOf, holdWarning, missWarning, predict } from './predict.js';
+import { fieldOf, holdWarning, missWarning, predict, predictRange, radiusWarning } from './predict.js';
 import type { MissionSettings } from './settings.js';
 
 /** The model strays up to about this far from the path where nothing holds it there. */
-const NEAR_FENCE = 15;
+const NEAR_FENCE = 25;
 
 /** A mission that has not been checked yet. */
 export interface Built extends Pick<Resloped, 'steepness'> {
   readonly mission: Mission;
   /** The first and the last of the items that stand for the route. */
   readonly routeItems: readonly [number, number];
+  /** The most that a target may be passed outside its radius, of those that the path could come nearer to. */
+  readonly lackingRoom: number;
 }
 
 /** Plain data, so that it can be sent to a worker. */
@@ -39,13 +44,13 @@ export interface MissionJob {
   readonly plan: Plan;
   readonly route: Route;
   readonly airfield: Airfield;
-  readonly settings: MissionSettings & VehicleDescription;
+  readonly settings: MissionSettings & VehicleDescription & { readonly missRoom?: number };
   readonly limits: MissionLimits;
   readonly deadline: Deadline;
 }
 
 function waypointsIn({ plan, projection: { plane }, vehicle }: Layout, commands: readonly Command[]): ItemWaypoint[] {
-  const waypoints = waypointsOf(commands, plane, vehicle.airspeed, plan.request.home);
+  const waypoints = waypointsOf(commands, plane, vehicle, plan.request.home);
   return AUTOPILOTS[vehicle.autopilot].storesHome ? waypoints.slice(1) : waypoints;
 }
 
@@ -59,8 +64,13 @@ function startOf(
   return { ...home, heading: headingTo(home, first), altitude: 0 };
 }
 
-function fitted(layout: Layout, { commands, knots }: Draft, iterationsAt: (share: number) => number): Command[] {
-  const { plan, projection, route, vehicle, fence } = layout;
+function fitted(
+  layout: Layout,
+  { commands, knots }: Draft,
+  cases: readonly Vehicle[],
+  effortAt: (share: number) => Effort,
+): Command[] {
+  const { plan, projection, route, fence } = layout;
   const waypoints = waypointsIn(layout, commands);
   const first = waypoints.findIndex(({ item }) => item === knots[0].item);
   const targets = plan.visits.map(({ distance, endDistance = distance, runIn = 0 }) => ({
@@ -68,15 +78,19 @@ function fitted(layout: Layout, { commands, knots }: Draft, iterationsAt: (share
     at: route.offset + distance,
     to: route.offset + endDistance,
   }));
-  const aircraft = Aircraft.at(vehicle, startOf(layout, waypoints));
   const shifted = fitWaypoints(
-    aircraft,
+    cases,
+    startOf(layout, waypoints),
     waypoints,
     { path: route.path, targets, knots, first, fence, nearFence: layout.limits.fenceMargin + NEAR_FENCE },
-    iterationsAt,
+    effortAt,
   );
   const moved = [...commands];
-  knots.forEach(({ item }, k) => (moved[item] = movedTo(commands[item], shifted[first + k], projection.plane)));
+  knots.forEach(({ item }, k) => {
+    const waypoint = shifted[first + k];
+    const params = commands[item].params.with(1, waypoint.lead);
+    moved[item] = movedTo({ ...commands[item], params }, waypoint, projection.plane);
+  });
   return moved;
 }
 
@@ -96,20 +110,26 @@ export function buildMission(job: MissionJob, plainOrder: () => number[]): Built
   for (const warning of draft.warnings) warnings.add(warning);
 
   let late = false;
-  const [begun, end] = [now(), endOfFit(job.deadline, plan.request.targets.length)];
+  const count = plan.request.targets.length;
+  const wanted = casesToFit(vehicle);
+  const [begun, end] = [now(), endOfFit(job.deadline, count, wanted.length)];
+  const cases = hasTimeToFit(end, count, wanted.length) ? wanted : [vehicle];
+  if (settings.fit && cases.length < wanted.length) {
+    warnings.add('The time limit left room to fit the waypoints to one wind and aircraft only: allow more time.');
+  }
   // A fit that has fallen behind its time goes on with less effort, so that every waypoint gets some.
-  const iterationsAt = (share: number): number => {
+  const effortAt = (share: number): Effort => {
     late = now() > end;
-    return late ? 0 : (now() - begun) / (end - begun) > share + 0.05 ? 2 : 8;
+    return late ? 'none' : (now() - begun) / (end - begun) > share + 0.05 ? 'hurried' : 'full';
   };
-  const placed = settings.fit ? fitted(layout, draft, iterationsAt) : draft.commands;
+  const placed = settings.fit ? fitted(layout, draft, cases, effortAt) : draft.commands;
   const { commands, steepness } = resloped(
     { ...draft, commands: placed },
     fieldOf(layout),
     limits,
     !!airfield.takeoff.pose,
   );
-  const predicted = predict(layout, commands);
+  const predicted = predictRange(layout, commands);
 
   let remedy = settings.fit ? 'A larger turnRadius leaves it more room.' : 'The waypoints were not fitted.';
   if (draft.dropped > 0) remedy = `A budget of ${commands.length + draft.dropped} items would do better.`;
@@ -117,7 +137,14 @@ export function buildMission(job: MissionJob, plainOrder: () => number[]): Built
   const { start } = route.path;
   const mission = {
     autopilot: vehicle.autopilot,
-    vehicle: { ...profileOf(settings), ...knownHandling(settings), ...(settings.wind && { wind: settings.wind }) },
+    vehicle: {
+      ...profileOf(settings),
+      ...knownHandling(settings),
+      ...(settings.wind && { wind: settings.wind }),
+      ...(vehicle.airspeedRatio !== 1 && { airspeedRatio: vehicle.airspeedRatio }),
+      ...(!hasAirspeedSensor(settings) && { airspeedSensor: false }),
+    },
+    doubt: vehicle.doubt,
     ...(settings.parameters && { parameters: settings.parameters }),
     ...(home && { home }),
     items: commands.map((command, seq) => toItem(command, seq)),
@@ -131,7 +158,20 @@ export function buildMission(job: MissionJob, plainOrder: () => number[]): Built
     }),
     predicted,
     plain: predict(layout, plainCommands(layout, draft, plainOrder())),
-    warnings: [...warnings, ...missWarning(plan, predicted, remedy), ...holdWarning(plan)],
+    warnings: [
+      ...warnings,
+      ...missWarning(plan, predicted, remedy),
+      ...radiusWarning(plan, predicted),
+      ...holdWarning(plan),
+    ],
   };
-  return { mission, steepness, routeItems: [draft.knots[0].item, draft.knots[draft.knots.length - 1].item] };
+  const lackingRoom = beyondRadius(plan, predicted)
+    .filter(({ index }) => (plan.request.targets[index].radius ?? 0) > (settings.missRoom ?? 0))
+    .reduce((most, { miss }) => Math.max(most, miss), 0);
+  return {
+    mission,
+    steepness,
+    lackingRoom,
+    routeItems: [draft.knots[0].item, draft.knots[draft.knots.length - 1].item],
+  };
 }

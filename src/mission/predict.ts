@@ -1,12 +1,14 @@
 import { isLoiter } from '../mavlink/commands.js';
 import { loiterRadius } from '../mavlink/parameters.js';
-import { missesOf } from '../model/misses.js';
-import type { Flight } from '../model/mission.js';
+import { beyondRadius, missesOf } from '../model/misses.js';
+import type { Flight, Prediction } from '../model/mission.js';
 import type { Plan } from '../model/plan.js';
 import type { Command } from '../model/request.js';
+import type { Vehicle } from '../vehicle/aircraft.js';
 import { thinned } from '../vehicle/flight.js';
+import { cornersOf, modelError } from '../vehicle/range.js';
 import type { Field } from '../vehicle/simulation/field.js';
-import type { SimulatedFlight } from '../vehicle/simulation/record.js';
+import type { FlightSample, SimulatedFlight } from '../vehicle/simulation/record.js';
 import { simulate } from '../vehicle/simulation/simulate.js';
 import { AUTOPILOTS } from '../vehicle/vehicle.js';
 import type { Layout } from './items/draft.js';
@@ -19,16 +21,23 @@ export function fieldOf({ plan, projection, limits }: Layout): Field {
   return { projection, home, rallyPoints, runwayCourse: limits.runwayCourse };
 }
 
-/** The flight in the model, up to the landing or to where a return or an endless loiter begins. */
-export function predict(layout: Layout, commands: readonly Command[]): Flight {
-  const { plan, projection, route, airfield, vehicle } = layout;
+/** The track in the model, up to the landing or to where a return or an endless loiter begins. */
+function trackOf(layout: Layout, commands: readonly Command[], vehicle: Vehicle): FlightSample[] {
+  const { route, airfield } = layout;
   const first = Number(AUTOPILOTS[vehicle.autopilot].storesHome);
   const beginning = airfield.inFlight ? { item: first, pose: route.path.start } : undefined;
   const { samples } = simulate(commands, vehicle, fieldOf(layout), beginning) as SimulatedFlight;
-  const isOver = ({ phase, item }: (typeof samples)[number]): boolean =>
+  const isOver = ({ phase, item }: FlightSample): boolean =>
     phase === 'return' || (phase === 'loiter' && item === commands.length - 1);
   const end = samples.findIndex(isOver);
-  const track = samples.slice(0, end < 0 ? undefined : end);
+  return samples.slice(0, end < 0 ? undefined : end);
+}
+
+/** The flight of the likeliest aircraft, in the wind that is given. */
+export const predict = (layout: Layout, commands: readonly Command[]): Flight =>
+  flightOf(layout, trackOf(layout, commands, layout.vehicle));
+
+function flightOf({ plan, projection }: Layout, track: readonly FlightSample[]): Flight {
   return {
     track: thinned(track, Math.max(plan.turnRadius / 10, plan.length / 20_000)).map(({ x, y, seconds, height }) => ({
       ...projection.latLon({ x, y }),
@@ -38,6 +47,27 @@ export function predict(layout: Layout, commands: readonly Command[]): Flight {
     seconds: track[track.length - 1].seconds,
     misses: missesOf(plan, projection, track),
   };
+}
+
+/** The likeliest flight, and the widest miss at each visit in any corner of the range, with the model's own error. */
+export function predictRange(layout: Layout, commands: readonly Command[]): Required<Prediction> {
+  const { plan, projection, vehicle } = layout;
+  const likeliest = trackOf(layout, commands, vehicle);
+  const boundsOf = (track: readonly FlightSample[]): number[] => missesOf(plan, projection, track, modelError(vehicle));
+  const corners = [boundsOf(likeliest), ...cornersOf(vehicle).map((at) => boundsOf(trackOf(layout, commands, at)))];
+  const missBounds = plan.visits.map((_, i) => Math.max(...corners.map((misses) => misses[i])));
+  return { ...flightOf(layout, likeliest), missBounds };
+}
+
+/** Of the targets that have a radius and may be passed outside it. */
+export function radiusWarning(plan: Plan, prediction: Prediction): string[] {
+  const outside = beyondRadius(plan, prediction);
+  if (outside.length === 0) return [];
+  const { index, miss } = outside.reduce((worst, other) => (other.miss > worst.miss ? other : worst));
+  return [
+    `${outside.length} of the targets may be passed outside their radius, and target ${index} by up to ` +
+      `${Math.ceil(miss)} m. A wider radius, a smaller windError or a measured aircraft would help.`,
+  ];
 }
 
 export function missWarning(plan: Plan, { misses }: Flight, remedy: string): string[] {

@@ -34,6 +34,10 @@ export const missionSettings = z.object({
   waypointRadius: optional(0.05, 32767, 'M', 'WP_RADIUS or NAV_ACC_RAD; by default 50 on ArduPilot and 10 on PX4'),
   turnEfficiency: optional(0.2, 1.5, 'RATIO', 'Turn acceleration over g·tan(roll), as `review` estimates it'),
   rollLag: optional(0.05, 5, 'S', 'Time constant of the response to a roll demand, as `review` estimates it'),
+  airspeedSensor: z
+    .boolean()
+    .default(true)
+    .describe('Whether the autopilot holds its speed by an airspeed sensor; its parameters can deny that too'),
   airframe: z
     .enum(['plane', 'vtol'])
     .optional()
@@ -50,6 +54,13 @@ export const missionSettings = z.object({
     .optional()
     .describe('Wind speed in m/s, and the direction that it blows from')
     .meta({ value: 'SPEED@FROM_DEG' }),
+  windError: z
+    .number()
+    .min(0)
+    .max(30)
+    .default(3)
+    .describe('How far the wind may be from `wind`, from any side; the mission is fitted and checked for all of that')
+    .meta({ value: 'M/S' }),
   home: z
     .string()
     .refine((text) => parseHome(text) !== undefined, 'LAT,LON,ALT in degrees and metres above sea level, like 47,8,430')

@@ -1,6 +1,7 @@
 import { distance, type Point } from '../geometry/pose.js';
 import { posesAt } from '../geometry/sampling.js';
 import { offsetsFrom } from '../geometry/track-offset.js';
+import type { Prediction } from './mission.js';
 import type { Plan } from './plan.js';
 import type { Projection } from './projection.js';
 
@@ -22,12 +23,22 @@ export function measuredPointsOf(plan: Plan, projection: Projection): Point[][] 
   });
 }
 
-/** For each visit, a track's closest approach to the point or its radius, or the widest stray from the line. */
-export function missesOf(plan: Plan, projection: Projection, track: readonly Point[]): number[] {
+/**
+ * For each visit, a track's closest approach to the point or its radius, or the widest stray from the line. The track
+ * may be taken to be off by some `error` too.
+ */
+export function missesOf(plan: Plan, projection: Projection, track: readonly Point[], error = 0): number[] {
   const offsetOf = track.length > 1 ? offsetsFrom(track) : (point: Point) => distance(point, track[0]);
   return measuredPointsOf(plan, projection).map((points, i) => {
     const widest = Math.max(...points.map((point) => Math.abs(offsetOf(point))));
     const allowed = points.length > 1 ? 0 : (plan.request.targets[plan.visits[i].index].radius ?? 0);
-    return Math.max(0, widest - allowed);
+    return Math.max(0, widest + error - allowed);
   });
+}
+
+/** The targets with a radius that the aircraft may pass outside it, each with how far. */
+export function beyondRadius(plan: Plan, { missBounds = [] }: Prediction): { index: number; miss: number }[] {
+  return plan.visits
+    .map(({ index }, i) => ({ index, miss: missBounds[i] }))
+    .filter(({ index, miss }) => miss > 0 && plan.request.targets[index].radius);
 }

@@ -35,6 +35,24 @@ export interface Flight {
   readonly misses: readonly number[];
 }
 
+/** A flight in the model. */
+export interface Prediction extends Flight {
+  /** Beside each of `misses`: the widest miss to expect, in any wind and aircraft within the mission's `doubt`. */
+  readonly missBounds?: readonly number[];
+}
+
+/** How far the wind and the aircraft may be from what a mission was made for. */
+export interface Doubt {
+  /** In metres a second, from any side. */
+  readonly wind: number;
+  /** As a share, either way. */
+  readonly airspeed: number;
+  /** The least and the most. */
+  readonly turnEfficiency: readonly [number, number];
+  /** Whether the aircraft's turn efficiency was given, as a profile from a flight gives it. */
+  readonly measured: boolean;
+}
+
 /** The constants of the guidance model, under the names of their settings. */
 export interface VehicleProfile {
   readonly autopilot: Autopilot;
@@ -75,7 +93,15 @@ export interface MissionLimits {
 export interface Mission {
   readonly autopilot: Autopilot;
   /** What it was fitted to. */
-  readonly vehicle?: VehicleProfile & Partial<Handling> & { readonly wind?: string };
+  readonly vehicle?: VehicleProfile &
+    Partial<Handling> & {
+      readonly wind?: string;
+      /** True over equivalent airspeed, at the mission's height. */
+      readonly airspeedRatio?: number;
+      readonly airspeedSensor?: boolean;
+    };
+  /** The range that it was fitted to, and that its `missBounds` and the check of the fence hold for. */
+  readonly doubt?: Doubt;
   /** Those of the vehicle's parameters that bear on a mission, where they were given. */
   readonly parameters?: VehicleParameters;
   /** The settings of the aircraft that nothing gave, with the values that stood in. */
@@ -97,7 +123,7 @@ export interface Mission {
   readonly startItem?: number;
   /** Where the aircraft is then taken to be, with its course in degrees. */
   readonly start?: LatLon & { readonly course: number };
-  readonly predicted?: Flight;
+  readonly predicted?: Prediction;
   /** The same targets flown as plain waypoints, for comparison. Its misses are in the order of the visits too. */
   readonly plain?: Flight;
   readonly warnings: readonly string[];

@@ -45,7 +45,7 @@ export async function planTour(
   const { signal, finish, onProgress, previous } = control;
   const request = applySettings(given, settings);
   if (signal?.aborted) throw cancelled();
-  endsAt ??= endOfSearch(deadlineIn(settings.timeLimit), request.targets.length, false);
+  endsAt ??= endOfSearch(deadlineIn(settings.timeLimit), request.targets.length, 0);
   const assignment = { request, settings, endsAt, earlier: previous && earlierOf(previous) };
 
   const stop = new Int32Array(new SharedArrayBuffer(4));

@@ -82,6 +82,8 @@ export type PlannerSettings = z.output<typeof plannerSettings>;
 /** The settings once the turning radius is decided. */
 export type TourSettings = PlannerSettings & {
   readonly turnRadius: number;
+  /** How far inside a target's radius the path keeps, to leave room for the miss. */
+  readonly missRoom?: number;
   /** Targets lower than this above home are flown straight, with the turns at this height. */
   readonly lowPassesBelow?: number;
   /** The `leastHeight` of the landing that the path leads to. */

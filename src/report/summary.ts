@@ -5,6 +5,7 @@ import { roomText, windText } from './check-words.js';
 import type { PlanSubject, Subject } from './drawing.js';
 import { counted, durationText, figure, headline, lengthText, missText } from './figures.js';
 import { markup, type Content, type Markup } from './markup.js';
+import { rangeText, widestBound } from './range-words.js';
 
 const WARNINGS_IN_VIEW = 6;
 
@@ -58,6 +59,15 @@ export function keyFigures({ plan, mission, flown, check }: Subject): Content {
   }
   const flight = flown ?? mission?.predicted;
   const source = flown ? 'flown' : 'predicted';
+  const bound = mission && !flown ? widestBound(mission) : undefined;
+  const miss =
+    bound !== undefined && mission?.doubt
+      ? tile(
+          'Miss to expect',
+          markup`<small>up to</small> ${missText(bound)}`,
+          !mission.doubt.measured && markup` <small>aircraft unmeasured</small>`,
+        )
+      : flight && tile(`Worst miss, ${source}`, missText(worstMiss(flight)));
   const budget =
     mission &&
     tile(
@@ -67,7 +77,7 @@ export function keyFigures({ plan, mission, flown, check }: Subject): Content {
     );
   return markup`<dl id="figures">
 ${tile('Path length', lengthText(plan.length))}
-${flight && [tile(`Time, ${source}`, durationText(flight.seconds)), tile(`Worst miss, ${source}`, missText(worstMiss(flight)))]}
+${flight && [tile(`Time, ${source}`, durationText(flight.seconds)), miss]}
 ${budget || tile('Targets', figure(plan.visits.length))}
 </dl>`;
 }
@@ -129,6 +139,8 @@ export function comparison(subject: PlanSubject): Markup {
     check &&
       check.wind !== mission?.vehicle?.wind &&
       `They are for ${windText(mission?.vehicle?.wind)}, as the mission was planned.`,
+    mission?.doubt &&
+      `They take the wind and the aircraft to be as planned. The miss to expect is the widest ${rangeText(mission.doubt)}.`,
     mission?.plain && 'Plain waypoints are one on each target: points in a short order, lines as given.',
   ];
   return markup`<section id="comparison"><h2>How closely it is flown</h2>

@@ -16,6 +16,7 @@ interface Column {
 function columnsOf(subject: PlanSubject, { targets, plane }: Drawing): Column[] {
   const frames = new Set(subject.plan.visits.map(({ altitudeFrame }) => altitudeFrame ?? 'home'));
   const flights = flightsOf(subject);
+  const bounds = subject.mission?.predicted?.missBounds;
   const columns: Column[] = [
     { title: 'Along', cell: ({ visit }) => (visit ? lengthText(visit.distance) : 'left out') },
     {
@@ -45,8 +46,10 @@ function columnsOf(subject: PlanSubject, { targets, plane }: Drawing): Column[] 
       },
     },
     { title: 'Item', extra: true, cell: (_, order) => subject.mission?.visitItems[order]?.toString() },
-    ...flights.map(({ name, flight }): Column => ({
+    { title: 'Miss to expect', cell: ({ visit }, order) => visit && bounds && missText(bounds[order]) },
+    ...flights.map(({ layer, name, flight }): Column => ({
       title: `${name} miss`,
+      extra: bounds && layer === 'predicted',
       cell: ({ visit }, order) => visit && missText(flight.misses[order]),
     })),
   ];

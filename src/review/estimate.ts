@@ -3,7 +3,7 @@ import { distance, type Point, type Pose } from '../geometry/pose.js';
 import { offsetsFrom } from '../geometry/track-offset.js';
 import type { Vehicle } from '../vehicle/aircraft.js';
 import { thinned, trackThrough, type ItemWaypoint, type TrackSample } from '../vehicle/flight.js';
-import { SWITCH_SHARE } from '../vehicle/guidance/npfg.js';
+import { earlySwitch } from '../vehicle/guidance/npfg.js';
 
 /** Velocities are taken over at least this many seconds, which smooths the noise of positions. */
 const BASELINE = 0.5;
@@ -47,10 +47,20 @@ function withAirData(vehicle: Vehicle, stretches: readonly Stretch[]): Vehicle {
   return { ...vehicle, airspeed, wind: { east, north } };
 }
 
+/** The airspeed on the straight, for an aircraft that gains speed in its turns: what was measured is the mean of both. */
+function withoutTurns(vehicle: Vehicle, stretches: readonly Stretch[]): Vehicle {
+  if (vehicle.response.speedInTurn === 0) return vehicle;
+  const flown = stretches.map(({ start, waypoints }) => {
+    const atCruise = waypoints.map((waypoint) => ({ ...waypoint, airspeed: vehicle.airspeed }));
+    return { start, waypoints, track: trackThrough(vehicle, start, atCruise) };
+  });
+  return { ...vehicle, airspeed: vehicle.airspeed ** 2 / withAirData(vehicle, flown).airspeed };
+}
+
 /** The model's constants that best explain some stretches, all flown in one wind. */
 export function estimate(planned: Vehicle, stretches: readonly Stretch[]): Estimate | undefined {
-  const measured = withAirData(planned, stretches);
-  const { airspeed, wind, navPeriod, navDamping } = measured;
+  const measured = withoutTurns(withAirData(planned, stretches), stretches);
+  const { airspeed, wind } = measured;
   const flown = stretches.map(({ start, waypoints, track }) => ({
     start,
     waypoints: waypoints.map((waypoint) => ({
@@ -66,7 +76,7 @@ export function estimate(planned: Vehicle, stretches: readonly Stretch[]): Estim
 
   // PX4 up to 1.16 goes on to the next waypoint at a distance of its own.
   const radii = [measured.waypointRadius];
-  if (planned.autopilot === 'px4') radii.push(SWITCH_SHARE * airspeed * navPeriod * navDamping);
+  if (planned.autopilot === 'px4') radii.push(earlySwitch(measured));
   const estimates = radii.flatMap((waypointRadius) =>
     [0.7, 1].map((efficiency) => {
       const vehicleAt = ([turnEfficiency, rollLag]: readonly number[]): Vehicle => ({

@@ -27,7 +27,11 @@ function parameterFault(parameters: VehicleParameters, autopilot: Autopilot): st
 function profileUnder(conditions: Conditions, runs: readonly Run[], timeline: Timeline, autopilot: Autopilot): Outcome {
   const fault = parameterFault(conditions.parameters, autopilot);
   if (fault) return fault;
-  const cruising = vehicleOf({ ...settingsFromParameters(conditions.parameters), autopilot });
+  const cruising = vehicleOf({
+    ...settingsFromParameters(conditions.parameters),
+    autopilot,
+    parameters: conditions.parameters,
+  });
   const expected = { ...cruising, airspeed: conditions.airspeed ?? cruising.airspeed };
   const found = measure(
     expected,

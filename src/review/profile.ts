@@ -1,9 +1,8 @@
 // From the fitted model to the profile that a pilot keeps.
-import { headingToCourse } from '../geometry/pose.js';
 import type { VehicleProfile } from '../model/mission.js';
 import type { Vehicle } from '../vehicle/aircraft.js';
 import { profileOf } from '../vehicle/vehicle.js';
-import { windSpeed } from '../vehicle/wind.js';
+import { windText } from '../vehicle/wind.js';
 import { estimate, type Stretch } from './estimate.js';
 
 /** A model that is further than this from the track, in metres RMS, does not describe the aircraft. */
@@ -11,7 +10,7 @@ const POOR_FIT = 8;
 
 export interface Measurement {
   /** The aircraft as it flew, to plan with next time. */
-  readonly profile: VehicleProfile;
+  readonly profile: VehicleProfile & { readonly airspeedSensor?: boolean };
   /** The wind that it flew in, as `SPEED@FROM_DEG`. */
   readonly wind: string;
   /** How far the track lies from the model with that profile, as a root mean square. */
@@ -28,7 +27,6 @@ export function measure(expected: Vehicle, stretches: readonly Stretch[]): Measu
   const found = estimate(expected, stretches);
   if (!found || !(found.rms <= POOR_FIT)) return undefined;
   const { vehicle, rms } = found;
-  const from = Math.round(headingToCourse(Math.atan2(-vehicle.wind.north, -vehicle.wind.east)));
   return {
     profile: {
       ...profileOf(vehicle),
@@ -36,8 +34,9 @@ export function measure(expected: Vehicle, stretches: readonly Stretch[]): Measu
       waypointRadius: rounded(vehicle.waypointRadius, 1),
       turnEfficiency: rounded(vehicle.turnEfficiency, 2),
       rollLag: rounded(vehicle.rollLag, 2),
+      ...(vehicle.response.speedInTurn > 0 && { airspeedSensor: false }),
     },
-    wind: `${rounded(windSpeed(vehicle.wind), 1)}@${from}`,
+    wind: windText(vehicle.wind),
     modelError: rms,
   };
 }

@@ -40,7 +40,7 @@ function profileFrom(
   }
   const planned = vehicleOf(mission.vehicle ?? { autopilot: mission.autopilot });
   const lastItem = mission.visitItems[passed[passed.length - 1] + 2] ?? Infinity;
-  const waypoints = waypointsOf(mission.items.map(fromItem), plane, planned.airspeed, mission.home)
+  const waypoints = waypointsOf(mission.items.map(fromItem), plane, planned, mission.home)
     .slice(AUTOPILOTS[mission.autopilot].storesHome ? 1 : 0)
     .filter(({ item }) => item <= lastItem);
   const start = { ...waypoints[0], heading: headingTo(waypoints[0], waypoints[1]) };

@@ -69,7 +69,7 @@ export function stretchOf(run: Run, timeline: Timeline, vehicle: Vehicle): Stret
   const commands = run.legs.map(({ command }) => command);
   return {
     start: { ...track[0], heading },
-    waypoints: waypointsOf(commands, timeline.plane, vehicle.airspeed, timeline.home),
+    waypoints: waypointsOf(commands, timeline.plane, vehicle, timeline.home),
     track,
   };
 }

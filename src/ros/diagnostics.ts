@@ -1,5 +1,8 @@
-import { auditTime, combineLatest, filter, map, scan, startWith, timer, type Observable } from 'rxjs';
+import { auditTime, combineLatest, filter, map, scan, startWith, timer, withLatestFrom, type Observable } from 'rxjs';
 import { ErrorCode } from '../errors.js';
+import type { Mission } from '../model/mission.js';
+import { expectedMissText } from '../report/range-words.js';
+import { windChange } from '../vehicle/wind.js';
 import { advertise, now, type Node } from './graph.js';
 import type { Outputs } from './messages/outputs.js';
 import type { DiagnosticStatus } from './messages/types.js';
@@ -12,6 +15,8 @@ const WARN = 1;
 const ERROR = 2;
 
 const PERIOD_MS = 1000;
+/** An estimate wanders by this many metres a second in a steady wind. */
+const WIND_NOISE = 0.3;
 
 interface Report {
   readonly level: number;
@@ -41,7 +46,7 @@ function planningReport(state: State<Outputs>): Report {
     }
     case 'planned': {
       const { length, turnRadius, warnings } = state.result.plan;
-      const { findings = [], refusal } = state.result;
+      const { mission, findings = [], refusal } = state.result;
       const found = findings.map(({ severity, rule, item, message }) => `${severity} ${rule} item ${item}: ${message}`);
       return {
         level: refusal ? ERROR : warnings.length > 0 ? WARN : OK,
@@ -50,6 +55,8 @@ function planningReport(state: State<Outputs>): Report {
           ...values,
           length,
           turn_radius: turnRadius,
+          miss_bounds: mission?.predicted?.missBounds?.map((miss) => miss.toFixed(1)).join(' '),
+          aircraft_measured: mission?.doubt?.measured,
           warnings: warnings.join('\n'),
           findings: found.join('\n'),
         },
@@ -60,7 +67,8 @@ function planningReport(state: State<Outputs>): Report {
 
 export function summaryOf({ plan, mission }: Outputs): string {
   const items = mission ? `, ${mission.items.length} mission items` : '';
-  return `${plan.visits.length} targets in ${plan.length.toFixed(0)} m at a turn radius of ${+plan.turnRadius.toFixed(1)} m${items}`;
+  const miss = mission && expectedMissText(mission);
+  return `${miss ? `Miss ${miss}. ` : ''}${plan.visits.length} targets in ${plan.length.toFixed(0)} m at a turn radius of ${+plan.turnRadius.toFixed(1)} m${items}`;
 }
 
 function linkReport(link: LinkState, upload?: UploadState): Report {
@@ -81,12 +89,27 @@ function linkReport(link: LinkState, upload?: UploadState): Report {
   };
 }
 
+/** Whether the wind that the autopilot finds is one that the mission was made for. */
+function windReport(estimate: string | undefined, mission: Mission | undefined): Report {
+  const [planned, allowed] = [mission && (mission.vehicle?.wind ?? '0@0'), mission?.doubt?.wind];
+  const values = { estimate, planned, wind_error: allowed };
+  if (estimate === undefined) return { level: OK, message: 'No estimate from a vehicle', values };
+  if (planned === undefined || allowed === undefined) return { level: OK, message: `The wind is ${estimate}`, values };
+  const change = windChange(planned, estimate);
+  if (change <= allowed + WIND_NOISE) return { level: OK, message: `The wind of ${estimate} is as planned`, values };
+  const message =
+    `The wind of ${estimate} has left the planned range: it is ${change.toFixed(1)} m/s from ${planned}, and ` +
+    `wind_error is ${allowed}. ~/replan fits to it, unless the parameter wind is set.`;
+  return { level: WARN, message, values };
+}
+
 /** Publishes /diagnostics at each change, and once a second. */
 export function publishDiagnostics(
   node: Node,
   planning: Observable<State<Outputs>>,
   link: Observable<LinkState>,
   uploads: Observable<UploadState>,
+  winds: Observable<string | undefined>,
 ): void {
   const publisher = advertise(node, 'diagnostic_msgs/DiagnosticArray', '/diagnostics', 'stream');
   const fullName = node.getFullyQualifiedName();
@@ -107,10 +130,17 @@ export function publishDiagnostics(
     }),
   );
   const linkReports = combineLatest([link, uploads.pipe(auditTime(100), startWith(undefined))], linkReport);
-  combineLatest([planningReports, linkReports, timer(0, PERIOD_MS)]).subscribe(([planningNow, linkNow]) =>
-    publisher.publish({
-      header: { stamp: now(node) },
-      status: [status('planning', planningNow), status('link', linkNow)],
-    }),
+  const missions = planning.pipe(
+    filter((state) => state.kind === 'planned'),
+    map(({ result }) => result.mission),
+    startWith(undefined),
   );
+  combineLatest([planningReports, linkReports, timer(0, PERIOD_MS)])
+    .pipe(withLatestFrom(winds, missions))
+    .subscribe(([[planningNow, linkNow], wind, mission]) =>
+      publisher.publish({
+        header: { stamp: now(node) },
+        status: [status('planning', planningNow), status('link', linkNow), status('wind', windReport(wind, mission))],
+      }),
+    );
 }

@@ -51,7 +51,13 @@ export function startPlanner(): void {
     ),
   );
   planning.state.subscribe((state) => log(node, state));
-  publishDiagnostics(node, planning.state, link.state, serveUpload(node, parameters, planning, flight, link));
+  publishDiagnostics(
+    node,
+    planning.state,
+    link.state,
+    serveUpload(node, parameters, planning, flight, link),
+    link.wind,
+  );
 
   merge(
     subscribe(node, 'dubins_planner/WaypointList', '~/waypoints', 'latest').pipe(map((list) => jobs.forList(list))),

@@ -19,6 +19,7 @@ import type { VehicleReport } from '../link/report.js';
 import { watchVehicle, type VehiclePosition } from '../link/telemetry.js';
 import type { PlanRequest } from '../model/request.js';
 import { parseSettings, type Options, type Settings } from '../settings.js';
+import { windText } from '../vehicle/wind.js';
 import type { Parameters } from './parameters/store.js';
 import { plannerError } from './planning.js';
 
@@ -34,7 +35,8 @@ export type LinkState =
 export class VehicleLink {
   readonly state = new BehaviorSubject<LinkState>({ kind: 'off' });
   readonly positions = new Subject<VehiclePosition>();
-  /** It outlasts a break in the link. */
+  /** The autopilot's estimate as `SPEED@FROM_DEG`. It and the report outlast a break in the link. */
+  readonly wind = new BehaviorSubject<string | undefined>(undefined);
   private report?: VehicleReport;
   private readonly changes = new Subject<void>();
 
@@ -61,7 +63,7 @@ export class VehicleLink {
       const request = kind === 'off' ? given : { ...given, warnings: [...(given.warnings ?? []), unheard] };
       return { request: await withFenceFile(request, chosen), options: chosen };
     }
-    const { request, options } = withVehicleFacts(given, chosen, report);
+    const { request, options } = withVehicleFacts(given, { ...chosen, wind: chosen.wind ?? this.wind.value }, report);
     // Which zones of a map are near depends on home, which may come from the vehicle.
     return { request: withVehicleLists(await withFenceFile(request, options), options, report), options };
   }
@@ -73,6 +75,7 @@ export class VehicleLink {
 
   private connect(settings: Settings): Observable<LinkState> {
     this.report = undefined;
+    this.wind.next(undefined);
     const { to } = settings;
     if (to === undefined) return of({ kind: 'off' });
 
@@ -86,7 +89,10 @@ export class VehicleLink {
         return () => abandoned.abort();
       });
     return watchVehicle(to, settings).pipe(
-      tap((position) => this.positions.next(position)),
+      tap((position) => {
+        if (position.wind) this.wind.next(windText(position.wind));
+        this.positions.next(position);
+      }),
       // A vehicle gets its home with its first position, and may move it on arming.
       map(({ armed }): boolean | undefined => armed),
       startWith(undefined),

@@ -1,11 +1,12 @@
 import type { LocalPlane } from '../earth/local-plane.js';
 import { distance, type Point, type Pose } from '../geometry/pose.js';
 import { CMD, isLanding } from '../mavlink/commands.js';
-import { airspeedOf, heightOf, param, positionOf } from '../mavlink/parameters.js';
+import { heightOf, param, positionOf } from '../mavlink/parameters.js';
 import type { Mission } from '../model/mission.js';
 import { aboveHome } from '../model/positions.js';
 import type { Command } from '../model/request.js';
 import { Aircraft, type Vehicle, type Waypoint } from './aircraft.js';
+import { commandedAirspeed } from './airspeed.js';
 
 /** A waypoint of a mission. */
 export interface ItemWaypoint extends Waypoint {
@@ -25,18 +26,22 @@ export interface TrackSample extends Point {
 export function waypointsOf(
   commands: readonly Command[],
   plane: LocalPlane,
-  cruise: number,
+  vehicle: Vehicle,
   home: Mission['home'],
 ): ItemWaypoint[] {
-  let airspeed = cruise;
+  let { airspeed } = vehicle;
+  let last: ItemWaypoint | undefined;
   return commands.flatMap((command, item) => {
-    airspeed = airspeedOf(command, cruise) ?? airspeed;
+    airspeed = commandedAirspeed(command, vehicle) ?? airspeed;
     const position = positionOf(command);
     const isWaypoint = command.command === CMD.waypoint;
     if (!position || !(isWaypoint || isLanding(command) || command.command === CMD.loiterToAltitude)) return [];
     const { x, y } = plane.toLocal(position);
     const altitude = aboveHome(heightOf(command), home);
-    return [{ x, y, lead: isWaypoint ? Math.floor(param(command, 2)) : 0, airspeed, item, altitude }];
+    const rise = (altitude ?? NaN) - (last?.altitude ?? NaN);
+    const gradient = (last && rise / distance(last, { x, y })) || 0;
+    last = { x, y, lead: isWaypoint ? Math.floor(param(command, 2)) : 0, airspeed, gradient, item, altitude };
+    return [last];
   });
 }
 

@@ -1,6 +1,7 @@
 import type { Autopilot, Handling, VehicleProfile } from '../model/mission.js';
 import type { VehicleParameters } from '../model/request.js';
-import { AUTOPILOTS } from './vehicle.js';
+import { earlySwitch } from './guidance/npfg.js';
+import { AUTOPILOTS, profileOf } from './vehicle.js';
 
 /** Settings that an autopilot's parameters give. */
 export type VehicleSettings = Partial<
@@ -71,5 +72,7 @@ export function settingsFromParameters(parameters: ReadonlyMap<string, number> |
     return name && (value !== 0 || !setting.endsWith('Rate')) ? [[setting, value]] : [];
   });
   const airframe = AUTOPILOTS[autopilot].airframeOf(values);
-  return { autopilot, ...Object.fromEntries(found), ...(airframe && { airframe }) };
+  const settings: VehicleSettings = { autopilot, ...Object.fromEntries(found), ...(airframe && { airframe }) };
+  // NPFG_WIND_REG went with the controller that PX4 had up to 1.16, so it tells the firmware of a parameter file too.
+  return 'NPFG_WIND_REG' in values ? { ...settings, waypointRadius: earlySwitch(profileOf(settings)) } : settings;
 }

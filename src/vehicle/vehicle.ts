@@ -1,11 +1,12 @@
 import { badInput } from '../errors.js';
-import { airspeedOf } from '../mavlink/parameters.js';
-import type { Autopilot, Handling, VehicleProfile } from '../model/mission.js';
+import type { Autopilot, Doubt, Handling, VehicleProfile } from '../model/mission.js';
 import type { Command, PlanRequest, VehicleParameters } from '../model/request.js';
 import { GRAVITY, type Vehicle } from './aircraft.js';
+import { commandedAirspeed } from './airspeed.js';
 import { ardupilot } from './autopilots/ardupilot.js';
 import type { AutopilotModel } from './autopilots/autopilot.js';
 import { px4 } from './autopilots/px4.js';
+import { doubtOf } from './range.js';
 import { parseWind, windSpeed } from './wind.js';
 
 export const AUTOPILOTS: Record<Autopilot, AutopilotModel> = { ardupilot, px4 };
@@ -13,29 +14,44 @@ export const AUTOPILOTS: Record<Autopilot, AutopilotModel> = { ardupilot, px4 };
 export const DEFAULT_GLIDE_SLOPE = 5;
 
 /** The least groundspeed that counts as making way against the wind. */
-const HEADWAY = 2;
+export const HEADWAY = 2;
 
-/** The settings that describe the aircraft, with the simulator's plane's for those not given. */
-export function profileOf(settings: Partial<VehicleProfile>): VehicleProfile {
-  const { autopilot = 'ardupilot' } = settings;
-  const { stock } = AUTOPILOTS[autopilot];
+/** The share of the wind's error that the radius allows for. The fit makes up for the rest. */
+const WIND_ERROR_SHARE = 2 / 3;
+
+/** The settings that describe the aircraft. Those not given are the simulator's plane's, or guessed from the rest. */
+export function profileOf(known: Omit<VehicleDescription, 'wind'>): VehicleProfile {
+  const { autopilot = 'ardupilot', airspeedRatio = 1, parameters = {} } = known;
+  const { stock, guess } = AUTOPILOTS[autopilot];
+  const airspeed = known.airspeed ?? stock.airspeed;
+  const likely = guess(airspeed / airspeedRatio, parameters);
   return {
     autopilot,
-    airspeed: settings.airspeed ?? stock.airspeed,
-    bankAngle: settings.bankAngle ?? stock.bankAngle,
-    navPeriod: settings.navPeriod ?? stock.navPeriod,
-    navDamping: settings.navDamping ?? stock.navDamping,
-    waypointRadius: settings.waypointRadius ?? stock.waypointRadius,
-    turnEfficiency: settings.turnEfficiency ?? stock.turnEfficiency,
-    rollLag: settings.rollLag ?? stock.rollLag,
+    airspeed,
+    bankAngle: known.bankAngle ?? stock.bankAngle,
+    navPeriod: known.navPeriod ?? stock.navPeriod,
+    navDamping: known.navDamping ?? stock.navDamping,
+    waypointRadius: known.waypointRadius ?? stock.waypointRadius,
+    turnEfficiency: known.turnEfficiency ?? likely.turnEfficiency,
+    rollLag: known.rollLag ?? likely.rollLag,
   };
 }
 
 /** What is known of an aircraft and its day. */
 export type VehicleDescription = Partial<VehicleProfile & Handling> & {
   readonly wind?: string;
+  readonly windError?: number;
+  readonly airspeedRatio?: number;
+  readonly airspeedSensor?: boolean;
   readonly parameters?: VehicleParameters;
+  /** Where it is settled already, as for a saved mission. */
+  readonly doubt?: Omit<Doubt, 'wind'>;
 };
+
+export function hasAirspeedSensor(known: VehicleDescription): boolean {
+  const { autopilot = 'ardupilot', airspeedSensor = true, parameters = {} } = known;
+  return airspeedSensor && AUTOPILOTS[autopilot].hasAirspeedSensor(parameters);
+}
 
 /** As much of the handling as is known, with nothing else. */
 export function knownHandling(known: VehicleDescription): Partial<Handling> {
@@ -45,7 +61,9 @@ export function knownHandling(known: VehicleDescription): Partial<Handling> {
 
 export function vehicleOf(known: VehicleDescription): Vehicle {
   const profile = profileOf(known);
-  const { guidance, stock, parameters } = AUTOPILOTS[profile.autopilot];
+  const { guidance, stock, parameters, response } = AUTOPILOTS[profile.autopilot];
+  const hasSensor = hasAirspeedSensor(known);
+  const doubt = known.doubt ?? doubtOf(profile.turnEfficiency, known.turnEfficiency !== undefined, hasSensor);
   return {
     ...profile,
     airframe: known.airframe ?? 'plane',
@@ -56,6 +74,10 @@ export function vehicleOf(known: VehicleDescription): Vehicle {
     sinkRate: known.sinkRate ?? stock.sinkRate,
     parameters: { ...parameters, ...known.parameters },
     guidance,
+    response: response(hasSensor),
+    airspeedRatio: known.airspeedRatio ?? 1,
+    doubt: { ...doubt, wind: known.windError ?? 0 },
+    pace: 1,
     wind: parseWind(known.wind ?? '') ?? { east: 0, north: 0 },
   };
 }
@@ -82,25 +104,26 @@ function airspeeds(vehicle: Vehicle, { targets, takeoff = [] }: PlanRequest): nu
     ...actions,
     ...endActions,
   ]);
-  return [...new Set([...takeoff, ...commands].map((command) => airspeedOf(command, vehicle.airspeed)))]
+  return [...new Set([...takeoff, ...commands].map((command) => commandedAirspeed(command, vehicle)))]
     .filter((speed) => speed !== undefined)
     .concat(vehicle.airspeed);
 }
 
 /**
- * The tightest radius that the vehicle follows well, downwind at its highest speed, in whole metres. It leaves 35% in
- * hand over the hardest turn that the roll limit or the guidance gives, and is twice the radius of a coordinated turn
- * at least. Wind that the vehicle cannot fly against is refused.
+ * The tightest radius that the vehicle follows well, downwind at its highest speed and with its least turn efficiency,
+ * in whole metres. It leaves 35% in hand over the hardest turn that the roll limit or the guidance gives, and is twice
+ * the radius of a coordinated turn at least. An unmeasured aircraft is not counted on for over 45° of bank. Wind that
+ * the vehicle cannot fly against is refused.
  */
 export function followableRadius(vehicle: Vehicle, request: PlanRequest = { targets: [] }): number {
-  const { bankAngle, navDamping, navPeriod, turnEfficiency } = vehicle;
+  const { bankAngle, navDamping, navPeriod, doubt } = vehicle;
   const speeds = airspeeds(vehicle, request);
   requireHeadway(vehicle, Math.min(...speeds));
-  const v = Math.max(...speeds) + windSpeed(vehicle.wind);
+  const v = Math.max(...speeds) * (1 + doubt.airspeed) + windSpeed(vehicle.wind) + WIND_ERROR_SHARE * doubt.wind;
   const banked = GRAVITY * Math.tan((bankAngle * Math.PI) / 180);
   // Both guidance laws ask for 4πζv/T at most.
-  const hardest = turnEfficiency * Math.min(banked, (4 * Math.PI * navDamping * v) / navPeriod);
-  return Math.ceil(v * v * Math.max(1.35 / hardest, 2 / banked));
+  const hardest = doubt.turnEfficiency[0] * Math.min(banked, (4 * Math.PI * navDamping * v) / navPeriod);
+  return Math.ceil(v * v * Math.max(1.35 / hardest, 2 / banked, doubt.measured ? 0 : 1 / GRAVITY));
 }
 
 /** The most items that a mission may have. */

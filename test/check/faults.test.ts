@@ -88,6 +88,8 @@ describe('the way home', () => {
       runwayCourse: 0,
       bankAngle: 45,
       wind: '7@180',
+      windError: 0,
+      turnEfficiency: 0.69,
     };
     const mission = await sound('near-edge.csv', options);
     expect(mission.warnings.join()).toMatch(/RTL would leave the fence/);

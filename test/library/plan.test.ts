@@ -28,8 +28,11 @@ const home = { lat: 47, lon: 8, altitude: 400 };
 const plane = localPlane(home);
 const at = (x: number, y: number) => plane.toGeographic({ x, y });
 const placeOf = ({ x, y }: MissionItem) => plane.toLocal({ lat: x / 1e7, lon: y / 1e7 });
-const quick = (request: PlanRequest, options: Options = {}) =>
-  plan(request, { iterations: 50, threads: 1, ...options });
+/** In a wind and with an aircraft that are known exactly. range.test.ts has those that are not. */
+const quick = (request: PlanRequest, options: Options = {}) => {
+  const turnEfficiency = options.autopilot === 'px4' ? 0.9 : 0.69;
+  return plan(request, { iterations: 50, threads: 1, windError: 0, turnEfficiency, ...options });
+};
 const commandsOf = (mission?: Mission) => mission!.items.map(({ command }) => command);
 const placed = (command: number, x: number, y: number, z: number) => ({
   command,
@@ -45,7 +48,7 @@ const few = targets.slice(0, 4);
 
 /** The model's track, from home, up to the acceptance of each item. */
 function flownTo(mission: Mission, item: number) {
-  const stops = waypointsOf(mission.items.slice(0, item + 1).map(fromItem), plane, mission.vehicle!.airspeed, home);
+  const stops = waypointsOf(mission.items.slice(0, item + 1).map(fromItem), plane, vehicleOf(mission.vehicle!), home);
   const flown = stops.slice(mission.autopilot === 'px4' ? 0 : 1);
   return trackThrough(vehicleOf(mission.vehicle!), { x: 0, y: 0, heading: Math.atan2(flown[0].y, flown[0].x) }, flown);
 }

@@ -19,7 +19,7 @@ async function planned(options: Options = {}, request = {}): Promise<StoredMissi
 }
 
 // Planning takes threads, for which the virtual clock would not wait.
-const PLANE = await planned();
+const PLANE = await planned({ windError: 0, turnEfficiency: 0.69 });
 const JET = await planned({ airspeed: 40 });
 const VTOL = await planned({ airframe: 'vtol' });
 const PX4 = await planned({ autopilot: 'px4' });
@@ -150,7 +150,7 @@ describe('the rule aircraft', () => {
     ['a quadplane', PLANE, stock('ardupilot', { Q_ENABLE: 1 }), /for a plane, and the vehicle is a VTOL/],
     ["PX4's VTOL", PX4, { ...stock('px4', { MAV_TYPE: 22 }), type: 22 }, /for a plane, and the vehicle is a VTOL/],
     ['a plane', VTOL, {}, /for a VTOL, and the vehicle is a plane/],
-    ['a slower plane', JET, {}, /made for airspeed 40, and the vehicle has airspeed 22. It would miss .* by \d\d m/],
+    ['a slower plane', JET, {}, /made for airspeed 40, and the vehicle has airspeed 22.6. It would miss .* by \d\d m/],
     ['lazier guidance', PLANE, stock('ardupilot', { NAVL1_PERIOD: 30 }), /vehicle has navPeriod 30/],
   ] as const)("refuses another's mission for %s", async ([, mission, own, reason]) => {
     const message = await refused(mission, own);
@@ -176,8 +176,9 @@ describe('the rule aircraft', () => {
 
   it('knows the speed of a .plan, and suspects that of a .waypoints', async () => {
     const bare = { autopilot: JET.autopilot, items: JET.items, home: HOME };
-    expect(await refused({ ...bare, aircraft: { airspeed: 40 } })).toMatch(/is made for airspeed 40/);
-    expect((await sent(bare)).told).toMatch(/seems to be made for airspeed (39|40|41)/);
+    // The file's 40 m/s is equivalent airspeed.
+    expect(await refused({ ...bare, aircraft: { airspeed: 40 } })).toMatch(/is made for airspeed 41/);
+    expect((await sent(bare)).told).toMatch(/seems to be made for airspeed (3[6-9]|4[0-4])/);
   });
 
   it('tells of a PX4 that leaves its waypoints early', async () => {

@@ -1,4 +1,12 @@
-import { common, MavLinkData, MavLinkPacketField, MavLinkProtocolV2, minimal, standard } from 'node-mavlink';
+import {
+  ardupilotmega,
+  common,
+  MavLinkData,
+  MavLinkPacketField,
+  MavLinkProtocolV2,
+  minimal,
+  standard,
+} from 'node-mavlink';
 import { decode, message, packetReader, type Packet } from '../../src/link/packet.js';
 import type { MissionItem } from '../../src/model/mission.js';
 import { boundSocket } from './ports.js';
@@ -33,6 +41,8 @@ export class SimulatedVehicle {
   parameters: Record<string, number> = {};
   home?: { lat: number; lon: number; altitude: number };
   position?: Partial<common.GlobalPositionInt>;
+  /** What it estimates, in m/s and the degrees that it blows from. It is sent once it has been asked for. */
+  wind?: { speed: number; from: number };
   /** Why PX4's navigator refuses every mission. */
   refusal?: string;
   mission: MissionItem[] = [];
@@ -53,6 +63,7 @@ export class SimulatedVehicle {
   private downloadNext?: number;
   private lastItem?: number;
   private positionWanted = false;
+  private windWanted = false;
   private partner = { targetSystem: 0, targetComponent: 0 };
   private readonly timer = setInterval(() => this.tick(), 100);
 
@@ -87,6 +98,12 @@ export class SimulatedVehicle {
       systemStatus: this.flying ? minimal.MavState.ACTIVE : minimal.MavState.STANDBY,
     });
     if (this.px4) this.send(common.MissionCurrent, { seq: this.currentItem });
+    if (this.wind && this.windWanted) {
+      const { speed, from } = this.wind;
+      const [windX, windY] = [Math.cos, Math.sin].map((part) => -speed * part((from * Math.PI) / 180));
+      if (this.autopilot === 'px4') this.send(common.WindCov, { windX, windY });
+      else this.send(ardupilotmega.Wind, { speed, direction: from > 180 ? from - 360 : from });
+    }
     if (this.position && this.positionWanted) this.send(common.GlobalPositionInt, this.position);
     if (this.upload && Date.now() - this.upload.askedAt > (this.px4 ? 250 : 1000)) this.request();
   }
@@ -215,6 +232,7 @@ export class SimulatedVehicle {
 
   COMMAND_LONG({ command, _param1 }) {
     if (command === 401 && this.px4) this.send(CheckSummary, { canRun: this.refusal ? 0b0111 : 0b1111 });
+    if (command === 511 && _param1 === (this.autopilot === 'px4' ? 231 : 168)) this.windWanted = true;
     if (command === 511 && _param1 === 33) this.positionWanted = true;
     if (command === 512 && _param1 === 33 && this.position) this.send(common.GlobalPositionInt, this.position);
     if (command === 512 && _param1 === 148 && this.version) {

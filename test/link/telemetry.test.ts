@@ -1,5 +1,5 @@
 import { minimal } from 'node-mavlink';
-import { firstValueFrom, lastValueFrom, Subject } from 'rxjs';
+import { filter, firstValueFrom, lastValueFrom, Subject } from 'rxjs';
 import { describe, expect, it } from 'vitest';
 import { readParameters } from '../../src/link/parameters.js';
 import { readHome, watchVehicle } from '../../src/link/telemetry.js';
@@ -25,6 +25,16 @@ describe('a vehicle', () => {
       groundSpeed: expect.closeTo(12 * Math.SQRT2),
     });
   });
+
+  it.each(['ardupilot', 'px4'])(
+    'gives the wind that %s estimates, as the way that the air moves',
+    async (autopilot) => {
+      const { vehicle, url } = flyingVehicle({ autopilot });
+      vehicle.wind = { speed: 6, from: 300 };
+      const { wind } = await firstValueFrom(watchVehicle(url, settings).pipe(filter((position) => !!position.wind)));
+      expect(wind).toEqual({ east: expect.closeTo(5.2, 1), north: expect.closeTo(-3, 1) });
+    },
+  );
 
   it('is followed during and after an upload, on one connection', async () => {
     const { url } = flyingVehicle();

@@ -238,7 +238,7 @@ describe('every command has time to run', () => {
   it('where a waypoint has many, also the last one before a return', async () => {
     const many = [5, 6, 7, 8, 9, 10, 11, 12].map((channel) => servo(channel, 1500));
     const request = await missionOf(...CROSSED.flatMap((row) => [row, ...many]), [20, 3]);
-    const { of, dropped } = await planned(request, { open: true });
+    const { of, dropped } = await planned(request, { open: true, windError: 0, turnEfficiency: 0.69 });
     expect([of(183).length, dropped]).toEqual([40, []]);
   });
 
@@ -353,7 +353,8 @@ describe('the commands that are written', () => {
 describe("a .plan's aircraft", () => {
   it('is the default, and a setting overrides it', async () => {
     const { mission, ids } = await planned('px4-plan.plan');
-    expect(mission.vehicle).toMatchObject({ autopilot: 'px4', airspeed: 17 });
+    // The file's 17 m/s is equivalent airspeed, and its home is 400 m up.
+    expect(mission.vehicle).toMatchObject({ autopilot: 'px4', airspeed: 17.4 });
     expect(ids).toContain(530);
     expect((await planned('px4-plan.plan', { airspeed: 19 })).mission.vehicle).toMatchObject({ airspeed: 19 });
   });
@@ -361,7 +362,7 @@ describe("a .plan's aircraft", () => {
   it('is written to a .plan, and read from it', async () => {
     const { tour, mission } = await planned('land-twice.plan', { airspeed: 18 });
     const { aircraft } = await read(await format('.plan', { plan: tour, mission }));
-    expect(aircraft).toEqual({ autopilot: 'px4', airspeed: 18, vtol: true });
+    expect(aircraft).toEqual({ autopilot: 'px4', airspeed: 17.6, vtol: true });
   });
 });
 

@@ -25,7 +25,7 @@ describeRos('~/upload', () => {
 
     const plan = await node.plan({ id: 'good', waypoints: scatteredOnEarth(4) });
     expect(plan.origin).toMatchObject([{ latitude: 47, longitude: 8 }]);
-    expect(JSON.parse((await node.message('saved_plan')).json).mission.vehicle.airspeed).toBe(19);
+    expect(JSON.parse((await node.message('saved_plan')).json).mission.vehicle.airspeed).toBe(19.5);
     expect(vehicle.mission).toEqual([]);
     expect(await node.call('upload')).toMatchObject({ success: true, message: expect.stringContaining('"good"') });
     const mission = await node.message('mission', answering('good'));

@@ -2,16 +2,8 @@ import { afterAll, describe, expect, it } from 'vitest';
 import { plan, type Mission, type PlanResult } from '../../src/index.js';
 import { euclideanOrder } from '../../src/solver/euclidean/order.js';
 import type { Simulator } from './simulator.js';
-import { AUTOPILOTS, closest, field, fly, keep, localTrack, plane, REPEATABLE } from './sortie.js';
+import { AUTOPILOTS, closest, field, FIELDS, fly, keep, localTrack, plane, REPEATABLE } from './sortie.js';
 
-/** Targets, and the side of their square in metres. */
-const FIELDS = [
-  [20, 700],
-  [25, 500],
-  [30, 1200],
-  [35, 800],
-  [40, 1000],
-];
 const WINDS = ['7@270', '7@45', '7@180', '7@315', '7@100'];
 
 /** The same takeoff and ending, with a default waypoint on each target, in the order of the shortest straight legs. */

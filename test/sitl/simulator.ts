@@ -7,6 +7,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { ardupilotmega, common, minimal, type MavLinkData, type MavLinkDataConstructor } from 'node-mavlink';
 import { Connection } from '../../src/link/connection.js';
 import { decode, message, type Packet } from '../../src/link/packet.js';
+import { WIND_MESSAGE, windIn, type WindEstimate } from '../../src/link/wind.js';
 import type { Autopilot } from '../../src/model/mission.js';
 import { HOME, launchOf, type SimulatorOptions } from './launch.js';
 
@@ -47,6 +48,8 @@ export class Simulator {
   armed = false;
   mode = 0;
   breaches = 0;
+  /** The autopilot's own estimate. */
+  wind?: WindEstimate;
   private indicated = 0;
   private readonly outputs = new Map<number, number>();
   private hasHome = false;
@@ -195,6 +198,7 @@ export class Simulator {
             [MissionCurrent.MSG_ID, 5],
             [common.FenceStatus.MSG_ID, 1],
             [common.TerrainRequest.MSG_ID, 2],
+            [WIND_MESSAGE.ardupilot, 1],
           ]),
     ];
     for (const [id, hertz] of rates) await this.command(common.MavCmd.SET_MESSAGE_INTERVAL, id, 1e6 / hertz);
@@ -231,6 +235,7 @@ export class Simulator {
       record(lat, lon, alt / 1000, attitudeQuaternion),
     );
     on(common.MissionCurrent, ({ seq }) => (this.item = seq));
+    this.wind = windIn(packet) ?? this.wind;
     on(common.HomePosition, () => (this.hasHome = true));
     on(common.SysStatus, (status) => {
       this.mayArm = (status.onboardControlSensorsHealth & common.MavSysStatusSensor.PREARM_CHECK) !== 0;

@@ -13,6 +13,15 @@ export const REPEATABLE = { home: `${HOME.lat},${HOME.lon},${HOME.altitude}`, it
 
 export const AUTOPILOTS = (['ardupilot', 'px4'] as const).filter((autopilot) => BINARIES[autopilot]);
 
+/** Targets, and the side of their square in metres. */
+export const FIELDS = [
+  [20, 700],
+  [25, 500],
+  [30, 1200],
+  [35, 800],
+  [40, 1000],
+];
+
 /** Random targets in a square north of home. */
 export function field(count: number, side: number, seed: number) {
   const random = new Random(seed);

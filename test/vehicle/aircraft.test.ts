@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { offsetsFrom } from '../../src/geometry/track-offset.js';
+import { headingTo } from '../../src/geometry/pose.js';
 import { estimate } from '../../src/review/estimate.js';
 import type { Vehicle } from '../../src/vehicle/aircraft.js';
 import { trackThrough } from '../../src/vehicle/flight.js';
@@ -28,7 +29,9 @@ describeShared('the guidance models, against flights in SITL', () => {
   it('give back the wind, the airspeed and the turn efficiency of a flight, from wrong guesses', () => {
     const { stops, track } = recording('ardupilot-samples-lead35-period8-wind7');
     const guess = vehicleOf({ navPeriod: 8, turnEfficiency: 1, rollLag: 0.6 });
-    const { vehicle, rms } = estimate(guess, stops, track)!;
+    const { vehicle, rms } = estimate(guess, [
+      { start: { ...stops[0], heading: headingTo(stops[0], stops[1]) }, waypoints: stops, track },
+    ])!;
     expect(Math.hypot(vehicle.wind.east - 7, vehicle.wind.north)).toBeLessThan(0.7);
     expect(Math.abs(vehicle.airspeed - 22.5)).toBeLessThan(0.5);
     expect(Math.abs(vehicle.turnEfficiency - 0.72)).toBeLessThan(0.06);

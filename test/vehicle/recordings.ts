@@ -19,7 +19,10 @@ export const RECORDINGS = {
 
 /** A recording's waypoints, and its track through the tour. */
 export function recording(name: keyof typeof RECORDINGS) {
-  const vehicle = vehicleOf(RECORDINGS[name]);
+  const vehicle = vehicleOf({
+    ...(name.startsWith('ardupilot') && { turnEfficiency: 0.69, rollLag: 0.1 }),
+    ...RECORDINGS[name],
+  });
   const rows = readFileSync(sharedPath(`flights/${name}/mission.waypoints`), 'utf8')
     .trim()
     .split('\n')
@@ -27,7 +30,7 @@ export function recording(name: keyof typeof RECORDINGS) {
   const commands = rows
     .map((row) => row.split('\t').map(Number))
     .map(([, , frame, command, ...params]) => ({ frame, command, params: params.slice(0, 7) }));
-  const stops = waypointsOf(commands, plane, vehicle.airspeed, undefined).filter(({ item }) => item >= 2);
+  const stops = waypointsOf(commands, plane, vehicle, undefined).filter(({ item }) => item >= 2);
   const end = stops.at(vehicle.autopilot === 'px4' ? -3 : -1)!.item;
   const track = sharedTable(`flights/${name}/track.csv`)
     .filter(({ seq }) => seq >= 4 && seq < end)

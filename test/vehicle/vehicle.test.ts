@@ -33,8 +33,8 @@ describe('the followable radius', () => {
 
   it('allows for the highest speed that the input commands', () => {
     const state = [{ command: 178, frame: 2, params: [0, 30, -1, 0, 0, 0, 0] }];
-    const fast = followableRadius(vehicleOf({ airspeed: 30 }), request);
-    expect(followableRadius(vehicleOf({}), { targets: [{ x: 0, y: 0, state }] })).toBe(fast);
+    const fast = followableRadius(vehicleOf({ airspeed: 30, turnEfficiency: 0.7 }), request);
+    expect(followableRadius(vehicleOf({ turnEfficiency: 0.7 }), { targets: [{ x: 0, y: 0, state }] })).toBe(fast);
   });
 
   it('refuses wind that the aircraft cannot fly against', () => {
@@ -58,9 +58,9 @@ describe("a vehicle's parameters", () => {
 });
 
 it.each([
-  ['arduplane-sitl', 'ardupilot'],
-  ['px4-sitl', 'px4'],
-] as const)('the profile %s states the defaults', async (name, autopilot) => {
+  ['arduplane-sitl', 'ardupilot', { turnEfficiency: 0.69, rollLag: 0.1 }],
+  ['px4-sitl', 'px4', {}],
+] as const)('the profile %s states the defaults, but for what was measured', async (name, autopilot, measured) => {
   const path = fileURLToPath(new URL(`../../config/vehicles/${name}.yaml`, import.meta.url));
-  expect(parseSettings(await readConfig(path))).toMatchObject(profileOf({ autopilot }));
+  expect(parseSettings(await readConfig(path))).toMatchObject(profileOf({ autopilot, ...measured }));
 });

@@ -1,15 +1,22 @@
 // The whole track keeps the fence and its margin: takeoff, legs, loiters, the return and the landing.
+// The margin is there for what is not known, so in the other winds and aircraft of the range the track may use part of it.
 import { isFlown, isTakeoff } from '../../mavlink/commands.js';
+import type { Vehicle } from '../../vehicle/aircraft.js';
+import { cornersOf, cornerText, widestStray } from '../../vehicle/range.js';
 import { pointOf } from '../../vehicle/simulation/field.js';
 import { takeoffLength } from '../../vehicle/terminal-distances.js';
 import { AUTOPILOTS } from '../../vehicle/vehicle.js';
-import { fencePasses, type FencePass } from '../fence-passes.js';
+import { fencePasses, isClear, type FencePass } from '../fence-passes.js';
+import type { FenceRoom } from '../fence-room.js';
 import { metres, type Evidence, type Fault } from '../rule.js';
 
 /** Within this of the margin counts as keeping it. */
 export const MARGIN_ROUNDING = 0.5;
 /** A track that takes no more than this from the margin, in metres and as a share of it, gets only a warning. */
 const [SLIGHT, SLIGHT_SHARE] = [3, 0.25];
+
+/** The share of the margin that is to be left in every corner of the range. */
+const RANGE_SHARE = 0.5;
 
 function wordsFor({ item, phase, radius }: FencePass, { flights }: Evidence): [what: string, remedy: string] {
   const circle = radius === undefined ? '' : `, which is flown at a radius of ${metres(radius)},`;
@@ -33,14 +40,16 @@ function wordsFor({ item, phase, radius }: FencePass, { flights }: Evidence): [w
       ];
 }
 
+const breachOf = ({ room, zone }: FencePass): string =>
+  room < -1 ? `goes ${metres(-room)} ${zone.inclusion ? 'outside' : 'into'}` : 'crosses';
+
 function faultOf(pass: FencePass, evidence: Evidence): Fault[] {
   const { fenceMargin } = evidence.limits;
   const { room, zone, item, roomAtEnd = Infinity } = pass;
   if (room > 0 && room >= fenceMargin - MARGIN_ROUNDING) return [];
   const [what, remedy] = wordsFor(pass, evidence);
   if (room <= 0) {
-    const how = room < -1 ? `goes ${metres(-room)} ${zone.inclusion ? 'outside' : 'into'}` : 'crosses';
-    return [{ severity: 'error', item, at: pass, message: `${what} ${how} ${zone.label}. ${remedy}` }];
+    return [{ severity: 'error', item, at: pass, message: `${what} ${breachOf(pass)} ${zone.label}. ${remedy}` }];
   }
   // No track can keep more room than the place where it starts or lands has.
   const owed = Math.min(fenceMargin, roomAtEnd);
@@ -49,6 +58,36 @@ function faultOf(pass: FencePass, evidence: Evidence): Fault[] {
   return [
     { severity: isSlight ? 'warning' : 'error', item, at: pass, message: isSlight ? message : `${message} ${remedy}` },
   ];
+}
+
+/** Where the track comes too near the fence in a corner of the range. Each item gets its worst corner. */
+function* inRange(evidence: Evidence, fence: FenceRoom, told: ReadonlySet<number>): Generator<Fault> {
+  const { vehicle, flights, flightsAs, limits } = evidence;
+  const corners = cornersOf(vehicle);
+  const owed = RANGE_SHARE * limits.fenceMargin;
+  const reach = owed + widestStray(vehicle);
+  if (corners.length === 0 || flights.every((flight) => isClear(flight, fence, reach))) return;
+
+  const worst = new Map<number, { pass: FencePass; corner: Vehicle }>();
+  for (const corner of corners) {
+    for (const pass of flightsAs(corner).flatMap((flight) => fencePasses(flight, fence, owed))) {
+      const isNear = pass.room <= 0 || pass.room < Math.min(owed, pass.roomAtEnd ?? Infinity) - MARGIN_ROUNDING;
+      const isWorst = pass.room < (worst.get(pass.item)?.pass.room ?? Infinity);
+      if (isNear && isWorst && !told.has(pass.item)) worst.set(pass.item, { pass, corner });
+    }
+  }
+  for (const { pass, corner } of [...worst.values()].sort((a, b) => a.pass.item - b.pass.item)) {
+    const [what, remedy] = wordsFor(pass, evidence);
+    const how = pass.room <= 0 ? breachOf(pass) : `comes within ${metres(pass.room)} of`;
+    const message = `${what} ${how} ${pass.zone.label} ${cornerText(corner, vehicle)}.`;
+    const isError = pass.room <= Math.min(SLIGHT, SLIGHT_SHARE * owed);
+    yield {
+      severity: isError ? 'error' : 'warning',
+      item: pass.item,
+      at: pass,
+      message: isError ? `${message} ${remedy}` : message,
+    };
+  }
 }
 
 /** PX4 refuses a mission with a waypoint outside its fence, wherever the track goes. */
@@ -97,9 +136,8 @@ export function* fenceRule(evidence: Evidence): Generator<Fault> {
     .flatMap((flight) => fencePasses(flight, fence, limits.fenceMargin))
     .flatMap((pass) => faultOf(pass, evidence));
   yield* faults;
-  yield* waypointsOutside(
-    evidence,
-    new Set(faults.filter(({ severity }) => severity === 'error').map(({ item }) => item)),
-  );
+  const told = new Set(faults.filter(({ severity }) => severity === 'error').map(({ item }) => item));
+  yield* inRange(evidence, fence, told);
+  yield* waypointsOutside(evidence, told);
   yield* unknownCourse(evidence);
 }

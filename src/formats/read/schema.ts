@@ -96,6 +96,7 @@ const flight = z.object({
   track: z.array(z.object({ lat, lon, seconds: number, altitude: number.optional() })),
   seconds: number,
   misses: z.array(float),
+  missBounds: z.array(float).optional(),
 });
 const int32 = z.int32();
 const item = z.object({
@@ -151,7 +152,10 @@ export const savedPlanSchema = z.object({
       items: z.array(item),
       maxItems: index,
       glideSlope: length.optional(),
-      vehicle: z.record(z.string(), z.union([number, z.string()])).optional(),
+      vehicle: z.record(z.string(), z.union([number, z.string(), z.boolean()])).optional(),
+      doubt: z
+        .object({ wind: length, airspeed: length, turnEfficiency: z.tuple([length, length]), measured: z.boolean() })
+        .optional(),
       parameters,
       assumed: parameters,
       limits: z

@@ -62,7 +62,7 @@ export function formatQgcPlan(mission: Mission, { fence, rallyPoints = [] }: Pla
       version: 2,
       firmwareType: FIRMWARE[mission.autopilot],
       vehicleType: vtol ? VEHICLE.vtol : VEHICLE.fixedWing,
-      cruiseSpeed: mission.vehicle?.airspeed,
+      cruiseSpeed: mission.vehicle && +(mission.vehicle.airspeed / (mission.vehicle.airspeedRatio ?? 1)).toFixed(1),
       globalPlanAltitudeMode: ALTITUDE_MODES.mixed,
       // The format needs a home, so the middle of the field stands in for a missing one.
       plannedHomePosition: earth.home

@@ -2,98 +2,94 @@
 // the waypoints are treated as unknowns. The model flies them, its track is measured against the route at each station,
 // and least squares shifts the waypoints until those errors are small.
 //
+// The errors are those of several cases at once, each with another wind and aircraft. No waypoints can make all their
+// tracks the same, but they can make them meet at the targets and part in between, where it does no harm.
+//
 // A waypoint affects only the few legs after it, so the problem is solved in a window that slides along the mission,
 // as in model-predictive control. That keeps each solve small, and the whole fit linear in the number of waypoints.
-import { leastSquares } from '../../geometry/least-squares.js';
-import { shift } from '../../geometry/pose.js';
-import type { Aircraft, Waypoint } from '../../vehicle/aircraft.js';
-import { ErrorMeter, stationsOf, type Aim } from './stations.js';
+import { leastSquares, sumOfSquares } from '../../geometry/least-squares.js';
+import type { Pose } from '../../geometry/pose.js';
+import { Aircraft, type Vehicle, type Waypoint } from '../../vehicle/aircraft.js';
+import { stationsOf, type Aim } from './stations.js';
+import { Trial, type Window } from './trial.js';
+import { Unknowns } from './unknowns.js';
 
-/** How much a metre counts, against one of miss: of a waypoint's shift, and of a leg's shortfall. */
-const WEIGHT = { shift: 0.02, shortfall: 0.3 };
-/** As metres of miss: enough that no step across the fence is taken. */
-const BREACH = 1000;
 /** This many waypoints are fitted together; the first few are then settled, and the window moves on. */
 const WINDOW = 6;
 const SETTLED = 3;
-const EFFORT = { delta: 0.05, tolerance: 0.02 };
+const STEPS = { delta: 0.05, tolerance: 0.3, damping: 0.03 };
+const ITERATIONS = { full: 8, hurried: 2 };
+/** A window whose sum of squares is above each of these in turn is solved again from another start. */
+const POOR = [25, 40, 60];
+/** The other starts are scattered over this many turning radii. */
+const SCATTER = 0.5;
+const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
 
-/**
- * How far the leg to a knot has shrunk below half its length. A leg shrunk to nothing may point anywhere, which the
- * fit would make use of and the aircraft would not follow.
- */
-function shortfall({ knots, first, path }: Aim, waypoints: readonly Waypoint[], k: number): number {
-  const [a, b] = [waypoints[first + k - 1], waypoints[first + k]];
-  const [dx, dy] = [knots[k].x - knots[k - 1].x, knots[k].y - knots[k - 1].y];
-  const drafted = Math.sqrt(dx * dx + dy * dy) || 1;
-  const kept = ((b.x - a.x) * dx + (b.y - a.y) * dy) / drafted;
-  return Math.max(0, Math.min(drafted, path.turnRadius) / 2 - kept);
+/** At `none` the rest of the waypoints stay on the path. */
+export type Effort = keyof typeof ITERATIONS | 'none';
+
+/** The best values for a window's unknowns. It has local minima, and the hard turns are where they are worst. */
+function solve(trials: readonly Trial[], unknowns: Unknowns, window: Window, effort: Effort, scatter: number): void {
+  const sizes = trials.map((trial) => trial.sizeIn(window));
+  let last: number[] = new Array(sizes.reduce((sum, size) => sum + size, unknowns.priceCount)).fill(NaN).fill(0);
+  const residualsAt = (x: readonly number[], nudged?: number): number[] => {
+    const residuals = last.slice();
+    unknowns.place(x);
+    unknowns.price(x, residuals);
+    const knot = nudged === undefined ? undefined : unknowns.knotOf(nudged);
+    for (let i = 0, at = unknowns.priceCount; i < trials.length; at += sizes[i++]) {
+      trials[i].fly(window, residuals, at, knot);
+    }
+    if (nudged === undefined) last = residuals;
+    return residuals;
+  };
+  const steps = { ...STEPS, iterations: effort === 'full' ? ITERATIONS.full : ITERATIONS.hurried };
+  let best = leastSquares(residualsAt, unknowns.values, steps);
+  let cost = sumOfSquares(residualsAt(best));
+  for (let again = 0; effort === 'full' && cost > POOR[again]; again++) {
+    // First from the path itself. Multiples of the golden ratio then scatter evenly, and the same in every run.
+    const offsetOf = (i: number): number => (((i * i + 7 * again) * GOLDEN_RATIO) % 1) - 0.5;
+    const start = best.map((value, i) => (again % 2) * value + Math.min(1, again) * scatter * offsetOf(i));
+    const other = leastSquares(residualsAt, start, steps);
+    const otherCost = sumOfSquares(residualsAt(other));
+    if (otherCost < cost) [best, cost] = [other, otherCost];
+  }
+  unknowns.keep(best);
 }
 
 /**
- * The waypoints, shifted so that the aircraft flies along the path and over its targets. `iterationsAt` sets the
- * effort by the share that is done; at 0 the rest stay on the path.
+ * The waypoints, shifted so that in each of the cases the aircraft flies along the path and over its targets.
+ * `effortAt` is asked with the share that is done.
  */
 export function fitWaypoints(
-  aircraft: Aircraft,
+  cases: readonly Vehicle[],
+  start: Pose,
   drafts: readonly Waypoint[],
   aim: Aim,
-  iterationsAt: (share: number) => number,
-): Waypoint[] {
-  const { knots, first } = aim;
-  const waypoints = [...drafts];
-  const stations = stationsOf(aim);
-  const shifts = knots.map(() => [0, 0]);
-  const settled = aircraft.clone();
-  for (let i = 0; i < first; i++) settled.flyLeg(waypoints, i, () => {});
-  let nextStation = 0;
-
-  const fly = (flying: Aircraft, from: number, to: number, endStation: number): ErrorMeter => {
-    const meter = new ErrorMeter(stations, nextStation, endStation, flying);
-    for (let k = from; k < to; k++) {
-      flying.flyLeg(waypoints, first + k, meter.watch);
-      meter.endLeg(knots[k]);
-      // A station that is far behind and still not crossed never will be, and must not hold up those after it.
-      meter.giveUpBefore(knots[k].distance - 3 * aim.path.turnRadius);
-    }
-    return meter;
-  };
+  effortAt: (share: number) => Effort,
+): readonly Waypoint[] {
+  const { knots, first, path } = aim;
+  // Acceptance radii are worth the time that they take only where the cases lie far apart.
+  const unknowns = new Unknowns(aim, drafts, cases.length > 2);
+  const course = { ...aim, stations: stationsOf(aim), waypoints: unknowns.waypoints };
+  // Longer steps cost a few decimetres, which are lost among the metres between one case and the next.
+  const stride = cases.length > 1 ? 2 : 1;
+  const trials = cases.map(
+    (vehicle) => new Trial(Aircraft.at(vehicle, start, stride), course, Math.sqrt(1 / cases.length)),
+  );
+  let toStation = 0;
 
   for (let from = 0; from < knots.length; from += SETTLED) {
-    const iterations = iterationsAt(from / knots.length);
-    if (iterations === 0) break;
+    const effort = effortAt(from / knots.length);
+    if (effort === 'none') break;
     const to = Math.min(knots.length, from + WINDOW);
-    const free = [...Array(to - from).keys()].map((k) => from + k).filter((k) => !knots[k].pinned);
     // The window ends when its last waypoint is accepted, which is early. Stations beyond that are the next one's.
-    const reach =
-      knots[to - 1].distance - 1.1 * aircraft.vehicle.guidance.switchDistance(settled, drafts[first + to - 1].lead, 0);
-    let endStation = nextStation;
-    while (endStation < stations.length && stations[endStation].distance <= reach) endStation++;
-
-    // x holds each free knot's shift, forwards and to the left.
-    const place = (x: readonly number[]): void =>
-      free.forEach((k, i) => {
-        const { lead, airspeed } = drafts[first + k];
-        const moved = shift(knots[k], x[2 * i], x[2 * i + 1]);
-        shifts[k] = [x[2 * i], x[2 * i + 1]];
-        waypoints[first + k] = { x: moved.x, y: moved.y, lead, airspeed };
-      });
-    const residualsAt = (x: readonly number[]): number[] => {
-      place(x);
-      const meter = fly(settled.clone(), from, to, endStation);
-      meter.giveUpBefore(Infinity);
-      const residuals = meter.errors.concat(meter.legErrors);
-      // A small price on every shift keeps a waypoint on the route where moving it gains nothing.
-      for (const value of x) residuals.push(WEIGHT.shift * value);
-      for (let k = Math.max(1, from); k < Math.min(to + 1, knots.length); k++) {
-        residuals.push(WEIGHT.shortfall * shortfall(aim, waypoints, k));
-      }
-      residuals.push(free.every((k) => aim.fence.isLineClear(knots[k], waypoints[first + k], 1)) ? 0 : BREACH);
-      return residuals;
-    };
-    const start = free.flatMap((k) => shifts[k]);
-    place(leastSquares(residualsAt, start, { ...EFFORT, iterations }));
-    nextStation = fly(settled, from, Math.min(to, from + SETTLED), stations.length).next;
+    const reach = knots[to - 1].distance - 1.1 * (drafts[first + to - 1].lead || cases[0].waypointRadius);
+    while (toStation < course.stations.length && course.stations[toStation].distance <= reach) toStation++;
+    const window = { from, to, toStation };
+    unknowns.open(window);
+    solve(trials, unknowns, window, effort, SCATTER * path.turnRadius);
+    for (const trial of trials) trial.settle(window, Math.min(to, from + SETTLED));
   }
-  return waypoints;
+  return unknowns.waypoints;
 }

@@ -1,7 +1,6 @@
 // Sorts all of a mission's commands into those before the route, along it and after it.
 import { ErrorCode, PlannerError } from '../../errors.js';
 import { CMD, isFlown, isTakeoff, roleOf } from '../../mavlink/commands.js';
-import { airspeedOf } from '../../mavlink/parameters.js';
 import { clearsState } from '../../mavlink/state.js';
 import { textOf } from '../../mavlink/switches.js';
 import { storable } from '../../mavlink/translate.js';
@@ -9,6 +8,7 @@ import type { Airfield } from '../../model/airfield.js';
 import type { Plan } from '../../model/plan.js';
 import type { Command } from '../../model/request.js';
 import type { Vehicle } from '../../vehicle/aircraft.js';
+import { commandedAirspeed } from '../../vehicle/airspeed.js';
 import { AUTOPILOTS } from '../../vehicle/vehicle.js';
 import { windSpeed } from '../../vehicle/wind.js';
 import { consequencesOf } from './consequences.js';
@@ -80,9 +80,9 @@ export function scheduleOf(plan: Plan, { takeoff, landing }: Airfield, vehicle: 
     ...payloads.flatMap(({ first, last, onward }) => [...first, ...last, ...onward]),
   ];
   const { autopilot, airspeed } = vehicle;
-  const fastest = all.reduce((most, command) => Math.max(most, airspeedOf(command, airspeed) ?? 0), airspeed);
+  const fastest = all.reduce((most, command) => Math.max(most, commandedAirspeed(command, vehicle) ?? 0), airspeed);
   const { early } = AUTOPILOTS[autopilot].acceptance(vehicle);
-  const pace = { autopilot, airspeed, fastest: fastest + windSpeed(vehicle.wind), early };
+  const pace = { autopilot, airspeed, fastest: fastest + windSpeed(vehicle.wind) + vehicle.doubt.wind, early };
 
   const isReturn = (command: Command): boolean => roleOf(command) === 'return';
   const closing = ending.some(isFlown) ? undefined : ending.filter((command) => !isReturn(command));

@@ -37,9 +37,10 @@ function siteOf(
   index: number,
   projection: Projection,
   heights: Heights,
+  missRoom = 0,
 ): TourSite & { targets: number[] } {
   const target = request.targets[index];
-  const { course, radius, runIn, oneWay } = target;
+  const { course, radius = 0, runIn, oneWay } = target;
   const { x, y } = projection.point(target);
   const second = secondEnd(target);
   const end = second && projection.point(second);
@@ -51,7 +52,7 @@ function siteOf(
     y,
     end,
     oneWay,
-    radius: radius || undefined,
+    radius: radius > missRoom ? radius - missRoom : undefined,
     runIn: runIn || undefined,
     heading: course === undefined ? undefined : projection.pose(target, course).heading,
     ranks: undefined,
@@ -75,7 +76,7 @@ function sitesOf(request: PlanRequest, settings: TourSettings, projection: Proje
   /** The sites that a later target may still be served with: none before one that holds its place. */
   const byPlace = new Map<number, typeof sites>();
   for (const [index, { holdsPlace, sequences = [] }] of request.targets.entries()) {
-    const site = siteOf(request, index, projection, heights);
+    const site = siteOf(request, index, projection, heights, settings.missRoom);
     // A cheap hash of the position: an irrational factor keeps the points of a grid from colliding.
     const place = site.x + Math.PI * site.y;
     // A target whose turn matters can only share the pass just before it, and not one that is fixed first or last.

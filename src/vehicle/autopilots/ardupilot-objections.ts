@@ -39,7 +39,7 @@ export function ardupilotObjections(commands: readonly Command[], vehicle: Vehic
     if (vehicle.airframe !== 'vtol' || !isLanding(command) || item < 2) return;
     const before = commands[item - 1];
     const [from, to] = [before.command === CMD.waypoint && positionOf(before), positionOf(command)];
-    const needed = (BRAKING_SHARE * vehicle.airspeed ** 2) / (2 * Q_TRANS_DECEL);
+    const needed = (BRAKING_SHARE * (vehicle.airspeed / vehicle.airspeedRatio) ** 2) / (2 * Q_TRANS_DECEL);
     if (from && to && isFlown(before) && apart(from, to) < needed) {
       object(
         `The landing of item ${item} is ${Math.round(apart(from, to))} m from the waypoint before it, and a quadplane ` +

@@ -33,8 +33,6 @@ export const ardupilot: AutopilotModel = {
     navPeriod: 15,
     navDamping: 0.75,
     waypointRadius: 50,
-    turnEfficiency: 0.69,
-    rollLag: 0.1,
     loiterRadius: 80,
     rtlRadius: 0,
     rtlAltitude: 100,
@@ -44,6 +42,18 @@ export const ardupilot: AutopilotModel = {
     ending: 'rtl',
   },
   storesHome: true,
+
+  // What a turn loses, it loses to sideslip, whose force matters less the higher the wing loading; and that goes as the
+  // square of the cruising speed. Such an aircraft rolls more slowly too. A yaw damper takes out part of the slip.
+  guess(airspeed, { YAW2SRV_DAMP }) {
+    const loading = Math.max(1, Math.min(3.5, (airspeed / 22) ** 2));
+    const loss = (YAW2SRV_DAMP > 0 ? 0.19 : 0.26) / loading;
+    return { turnEfficiency: +(1 - loss).toFixed(2), rollLag: +(0.13 * loading).toFixed(2) };
+  },
+
+  // Measured on the simulator's plane. With no sensor TECS adds throttle for the bank, and nothing takes it back.
+  response: (hasSensor) => ({ turnInClimb: 1, speedInClimb: 0.7, speedInTurn: hasSensor ? 0 : 0.14 }),
+  hasAirspeedSensor: ({ ARSPD_USE, ARSPD_TYPE }) => ARSPD_USE !== 0 && ARSPD_TYPE !== 0,
 
   // L1 turns only once it is off its leg, so it must be given each leg early. Radii are whole metres up to 255.
   acceptance(vehicle, late) {
@@ -58,6 +68,9 @@ export const ardupilot: AutopilotModel = {
     RTL_AUTOLAND: NaN,
     RALLY_LIMIT_KM: 5,
     RALLY_INCL_HOME: 0,
+    YAW2SRV_DAMP: NaN,
+    ARSPD_USE: NaN,
+    ARSPD_TYPE: NaN,
     AIRSPEED_MIN: NaN,
     AIRSPEED_MAX: NaN,
     Q_ENABLE: NaN,

@@ -1,7 +1,7 @@
 import { distance, type Point } from '../../geometry/pose.js';
 import type { Handling, VehicleProfile } from '../../model/mission.js';
 import type { Command, Home, LatLon, VehicleParameters } from '../../model/request.js';
-import type { Guidance, Vehicle } from '../aircraft.js';
+import type { Guidance, Response, Vehicle } from '../aircraft.js';
 
 /** A point in the plane, and a height above home. */
 export interface Spot extends Point {
@@ -64,14 +64,23 @@ export function nearestTo<T extends Point>(place: Point, others: readonly T[]): 
   return others.toSorted((a, b) => distance(place, a) - distance(place, b))[0];
 }
 
+/** What no parameter holds. */
+type Agility = Pick<VehicleProfile, 'turnEfficiency' | 'rollLag'>;
+
 /** All that differs from one autopilot to another. */
 export interface AutopilotModel {
   readonly guidance: Guidance;
   /** The plane of its simulator, with stock parameters. */
-  readonly stock: Omit<VehicleProfile, 'autopilot'> &
+  readonly stock: Omit<VehicleProfile, 'autopilot' | keyof Agility> &
     Omit<Handling, 'airframe'> & { readonly maxItems: number; readonly ending: 'rtl' | 'land' };
   /** Whether item 0 is home. */
   readonly storesHome: boolean;
+  /** The likeliest for an aircraft that cruises at this equivalent airspeed, and has not been measured. */
+  guess(airspeed: number, parameters: VehicleParameters): Agility;
+  /** How its control of speed and height shows in the track, with an airspeed sensor or without. */
+  response(hasSensor: boolean): Response;
+  /** True unless the parameters say that it flies without one. */
+  hasAirspeedSensor(parameters: VehicleParameters): boolean;
   /** The acceptance radius to give a waypoint, or one to be accepted `late`, and how early it is then accepted. */
   acceptance(vehicle: Vehicle, late?: boolean): { readonly lead: number; readonly early: number };
   /** The parameters that bear on a mission and are no setting, with their defaults. */

@@ -15,8 +15,6 @@ export const px4: AutopilotModel = {
     navPeriod: 10,
     navDamping: 0.7,
     waypointRadius: 10,
-    turnEfficiency: 0.9,
-    rollLag: 0.2,
     loiterRadius: 80,
     rtlRadius: 0,
     rtlAltitude: 100,
@@ -27,12 +25,19 @@ export const px4: AutopilotModel = {
   },
   storesHome: false,
 
+  guess: () => ({ turnEfficiency: 0.9, rollLag: 0.2 }),
+  response: () => ({ turnInClimb: 0, speedInClimb: 0, speedInTurn: 0 }),
+  hasAirspeedSensor: ({ FW_USE_AIRSPD, FW_ARSP_MODE }) => FW_USE_AIRSPD !== 0 && FW_ARSP_MODE !== 1,
+
   // A fixed wing ignores an item's own acceptance radius.
   acceptance: (vehicle) => ({ lead: 0, early: vehicle.waypointRadius }),
 
   // NaN is for a parameter whose default is no safe guess.
   parameters: {
     MAV_TYPE: NaN,
+    NPFG_WIND_REG: NaN,
+    FW_USE_AIRSPD: NaN,
+    FW_ARSP_MODE: NaN,
     RTL_TYPE: 1,
     MIS_TKO_LAND_REQ: NaN,
     MIS_DIST_1WP: NaN,

@@ -1,8 +1,11 @@
 import type { Guidance, Vehicle } from '../aircraft.js';
 
+/** The gain of the crosstrack integrator as flown with the default NAVL1_XTRACK_I, and the 5° within which it acts. */
+const [TRIM_GAIN, TRIM_WITHIN] = [0.025, Math.sin(Math.PI / 36)];
+
 /** The distance L1. */
 export function lookAhead(vehicle: Vehicle, groundspeed: number): number {
-  return (vehicle.navDamping * vehicle.navPeriod * groundspeed) / Math.PI;
+  return vehicle.navDamping * vehicle.navPeriod * groundspeed * (1 / Math.PI);
 }
 
 /**
@@ -11,23 +14,31 @@ export function lookAhead(vehicle: Vehicle, groundspeed: number): number {
  */
 export const l1: Guidance = {
   restartsPassedLeg: true,
+  trimGain: TRIM_GAIN,
 
   demand(aircraft) {
-    const { along, aside, groundspeed, legLength, ux, uy, vx, vy, vehicle } = aircraft;
+    const { along, aside, groundspeed, legLength, trim, ux, uy, vx, vy, vehicle } = aircraft;
     const L1 = lookAhead(vehicle, groundspeed);
     // The direction to aim in, along the leg and to its left. The leg is never approached at more than 45°.
-    let left = Math.max(-Math.SQRT1_2, Math.min(Math.SQRT1_2, -aside / L1));
-    let forwards = Math.sqrt(1 - left * left);
-    const fromStart = Math.sqrt(along * along + aside * aside);
-    if (fromStart > L1 && along < -Math.abs(aside) && legLength > 0) {
+    const approach = Math.max(-Math.SQRT1_2, Math.min(Math.SQRT1_2, -aside / L1));
+    const ahead = Math.sqrt(1 - approach * approach);
+    // The trim is a small angle, and turns that direction.
+    let left = approach + trim * ahead;
+    let forwards = ahead - trim * approach;
+    // The edge is softened, to keep the flight a smooth function of the waypoints.
+    aircraft.trimRate = TRIM_GAIN * approach * Math.max(0, Math.min(1, 3 - (2.5 / TRIM_WITHIN) * Math.abs(approach)));
+    if (along < -Math.abs(aside) && legLength > 0 && along * along + aside * aside > L1 * L1) {
+      const fromStart = Math.sqrt(along * along + aside * aside);
       forwards = -along / fromStart;
       left = -aside / fromStart;
+      aircraft.trimRate = 0;
     }
     const vForwards = vx * ux + vy * uy;
     const vLeft = vy * ux - vx * uy;
-    const sine = (vForwards * left - vLeft * forwards) / groundspeed;
-    const limited = vForwards * forwards + vLeft * left >= 0 ? sine : sine < 0 ? -1 : 1;
-    return (4 * vehicle.navDamping ** 2 * groundspeed ** 2 * limited) / L1;
+    // v·sin ν, with ν held within 90°.
+    const across = vForwards * left - vLeft * forwards;
+    const limited = vForwards * forwards + vLeft * left >= 0 ? across : across < 0 ? -groundspeed : groundspeed;
+    return ((4 * Math.PI * vehicle.navDamping) / vehicle.navPeriod) * limited;
   },
 
   switchDistance({ vehicle, groundspeed }, lead, turn) {

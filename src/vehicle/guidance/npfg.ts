@@ -1,7 +1,13 @@
+import type { VehicleProfile } from '../../model/mission.js';
 import type { Guidance } from '../aircraft.js';
 
 /** NPFG_SW_DST_MLT: the share of the track error bound within which the leg's start counts as reached. */
-export const SWITCH_SHARE = 0.32;
+const SWITCH_SHARE = 0.32;
+
+/** How far from a waypoint PX4 up to 1.16 goes on to the next: at that share, unless NAV_ACC_RAD is more. */
+export function earlySwitch({ airspeed, navPeriod, navDamping, waypointRadius }: VehicleProfile): number {
+  return Math.max(waypointRadius, Math.round(SWITCH_SHARE * airspeed * navPeriod * navDamping));
+}
 
 /**
  * Stastny and Siegwart's nonlinear path-following guidance, on a line and in wind below the airspeed. The bearing
@@ -10,6 +16,7 @@ export const SWITCH_SHARE = 0.32;
  */
 export const npfg: Guidance = {
   restartsPassedLeg: false,
+  trimGain: 0,
 
   demand({ along, aside, groundspeed, airspeed, ux, uy, vx, vy, vehicle }) {
     const { navPeriod, navDamping, wind } = vehicle;
@@ -27,7 +34,7 @@ export const npfg: Guidance = {
     const by = forwards * uy + left * ux;
     // The wind triangle gives the air velocity to aim for.
     const crosswind = wind.north * bx - wind.east * by;
-    const onBearing = Math.sqrt(airspeed * airspeed - crosswind * crosswind);
+    const onBearing = Math.sqrt(Math.max(0, airspeed * airspeed - crosswind * crosswind));
     const aimX = onBearing * bx + crosswind * by;
     const aimY = onBearing * by - crosswind * bx;
     const airX = vx - wind.east;

@@ -142,8 +142,10 @@ export class Flier {
     const demandedAt = this.beginLeg(command, to, level);
     const follow = (): void => this.follow(level, demandedAt, command === CMD.land);
     if (!this.anchor) this.turnTo(to, lead || this.vehicle.waypointRadius, follow);
+    const { rise, length } = this.record.legs[this.record.legs.length - 1];
+    const gradient = rise / length || 0;
     const waypoints = [this.anchor, to, next].flatMap((point): Waypoint[] =>
-      point ? [{ x: point.x, y: point.y, lead, airspeed }] : [],
+      point ? [{ x: point.x, y: point.y, lead, airspeed, gradient }] : [],
     );
     aircraft.flyLeg(waypoints, this.anchor ? 1 : 0, follow);
     this.anchor = to;

@@ -1,9 +1,10 @@
 // Flies a list of commands in the model, from the ground to the end, as its autopilot would take them.
 import { distance, headingTo, shift, TAU, wrapAngle, type Point, type Pose } from '../../geometry/pose.js';
 import { CMD, commandName, endsFlight, isFlown, isLanding, isTakeoff, roleOf } from '../../mavlink/commands.js';
-import { airspeedOf, heightOf, param, plainCommand } from '../../mavlink/parameters.js';
+import { heightOf, param, plainCommand } from '../../mavlink/parameters.js';
 import type { Command } from '../../model/request.js';
 import type { Vehicle } from '../aircraft.js';
+import { commandedAirspeed } from '../airspeed.js';
 import type { AutopilotModel } from '../autopilots/autopilot.js';
 import { AUTOPILOTS } from '../vehicle.js';
 import { windSpeed } from '../wind.js';
@@ -101,7 +102,7 @@ class MissionRun {
   private step(command: Command, next: Point | undefined): boolean {
     const { flier, vehicle, field } = this;
     const role = roleOf(command);
-    const speed = airspeedOf(command, vehicle.airspeed);
+    const speed = commandedAirspeed(command, vehicle);
     // An aircraft that could not make way would never finish its leg.
     if (speed !== undefined && !this.autopilot.ignores?.(command, vehicle))
       flier.airspeed = Math.max(speed, windSpeed(vehicle.wind) + 1);
