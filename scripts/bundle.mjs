@@ -4,7 +4,7 @@ import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'rolldown';
 import { inCheckout } from './setup/steps.mjs';
 
-const PROGRAMS = ['cli/main', 'planner/workers/worker', 'library/mission-worker'];
+const PROGRAMS = ['cli/main', 'planner/workers/worker', 'library/planning/mission-worker'];
 /** The packages that every run loads. All others stay in node_modules/, and are loaded from there when needed. */
 const BUNDLED = ['zod', 'commander', 'csv-parse', 'flatbush', 'flatqueue', 'geographiclib-geodesic'];
 

@@ -43,4 +43,4 @@ export class WorkerPool {
 /** Each searches for a tour, alone or as one of several. */
 export const planningWorkers = new WorkerPool('#dist/planner/workers/worker.js');
 /** Each makes a mission of a tour, and checks it. */
-export const missionWorkers = new WorkerPool('#dist/library/mission-worker.js');
+export const missionWorkers = new WorkerPool('#dist/library/planning/mission-worker.js');

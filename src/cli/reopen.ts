@@ -29,7 +29,7 @@ export async function reopen(saved: SavedPlan, command: Command): Promise<Export
     `The input is a finished plan, and is exported as it stands${mission ? ', once its mission is checked again' : ''}.`,
   );
   if (!mission) return saved;
-  const { recheck } = await import('../library/recheck.js');
+  const { recheck } = await import('../library/checking/recheck.js');
   // The items start from their own home, whichever a config file names.
   const reopened = await recheck({ plan, mission }, { ...(await optionsOf(command)), home: undefined });
   warn(reopened.check.warnings);

@@ -25,12 +25,12 @@ export function resultOfCheck({ findings, leastRoom, seconds, assumed, limits, w
 export async function check(mission: string | PlanResult, options: Options = {}): Promise<CheckResult> {
   parseSettings(options);
   if (typeof mission === 'string') {
-    const { readCandidate } = await import('./read-candidate.js');
-    const { checkCandidate } = await import('./checked-mission.js');
+    const { readCandidate } = await import('./checking/read-candidate.js');
+    const { checkCandidate } = await import('./checking/checked-mission.js');
     return resultOfCheck(await checkCandidate(await readCandidate(mission, options), options));
   }
   const made = mission?.mission ?? mission?.refused;
   if (!made) throw badInput('There is no mission to check. Give the path of one, or a result of plan that has one.');
-  const { recheck } = await import('./recheck.js');
+  const { recheck } = await import('./checking/recheck.js');
   return resultOfCheck((await recheck({ plan: mission.plan, mission: made }, options)).check);
 }

@@ -4,7 +4,7 @@ import type { CheckedMission } from '../model/checked-mission.js';
 import type { Plan } from '../model/plan.js';
 import type { Fence } from '../model/request.js';
 import type { PlanResult } from './plan.js';
-import { refusalOf } from './refusal.js';
+import { refusalOf } from './checking/refusal.js';
 
 export const MISSION_EXTENSIONS: readonly string[] = ['.plan', '.waypoints'];
 
@@ -19,7 +19,7 @@ export interface Exportable extends PlanResult {
 async function checked(result: Exportable): Promise<Exportable> {
   const { plan, mission = result.refused, check } = result;
   if (check || !mission) return result;
-  const { recheckAsRecorded } = await import('./recheck.js');
+  const { recheckAsRecorded } = await import('./checking/recheck.js');
   return { ...result, check: await recheckAsRecorded({ plan, mission }) };
 }
 

@@ -6,9 +6,9 @@ import type { Plan, PlanControl } from '../model/plan.js';
 import { hasPlace } from '../model/positions.js';
 import type { PlanRequest } from '../model/request.js';
 import { parseSettings, type Options, type Settings } from '../settings.js';
-import { bestAttempt, tourOf } from './attempt.js';
-import { prepare } from './prepare.js';
-import { refusalOf } from './refusal.js';
+import { bestAttempt, tourOf } from './planning/attempt.js';
+import { prepare } from './planning/prepare.js';
+import { refusalOf } from './checking/refusal.js';
 
 /** What `plan` gives, and `format` and `write` take. */
 export interface PlanResult {

@@ -3,8 +3,8 @@ import { findingText, isError, type Finding } from '../model/finding.js';
 import type { Fence, PlanRequest } from '../model/request.js';
 import type { StoredMission } from '../model/stored-mission.js';
 import type { Options } from '../settings.js';
-import { checkStored } from './check.js';
-import { refusalOf } from './refusal.js';
+import { checkStored } from './checking/check-stored.js';
+import { refusalOf } from './checking/refusal.js';
 import { defined } from './vehicle-settings.js';
 
 export interface UploadControl extends LinkControl {
@@ -65,9 +65,9 @@ export async function upload(
   // The link loads on first use, so that importing the library stays quick.
   const [{ uploadMission }, { checkWithReport }, { replacedBy }, { askVehicle }] = await Promise.all([
     import('../link/upload.js'),
-    import('./check-on-vehicle.js'),
-    import('./vehicle-lists.js'),
-    import('./vehicle-report.js'),
+    import('./connected/check-on-vehicle.js'),
+    import('./connected/vehicle-lists.js'),
+    import('./connected/vehicle-report.js'),
   ]);
   const replaced = replacedBy(whole, settings.uploadFence);
   let findings: readonly Finding[] = [];

@@ -14,7 +14,7 @@ import {
   tap,
 } from 'rxjs';
 import { withFenceFile } from '../formats/index.js';
-import { reportFrom, withVehicleFacts, withVehicleLists } from '../library/from-vehicle.js';
+import { reportFrom, withVehicleFacts, withVehicleLists } from '../library/connected/from-vehicle.js';
 import type { VehicleReport } from '../link/report.js';
 import { watchVehicle, type VehiclePosition } from '../link/telemetry.js';
 import type { PlanRequest } from '../model/request.js';

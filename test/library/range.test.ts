@@ -2,7 +2,7 @@ import { beforeAll, describe, expect, it } from 'vitest';
 import { localPlane } from '../../src/earth/local-plane.js';
 import { offsetsFrom } from '../../src/geometry/track-offset.js';
 import { plan, type Options, type PlanRequest, type PlanResult } from '../../src/index.js';
-import { checkStored } from '../../src/library/check.js';
+import { checkStored } from '../../src/library/checking/check-stored.js';
 import { fromItem } from '../../src/mavlink/items.js';
 import { Random } from '../../src/solver/random.js';
 import { trackThrough, waypointsOf } from '../../src/vehicle/flight.js';

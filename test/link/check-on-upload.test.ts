@@ -1,8 +1,8 @@
 import { common, minimal } from 'node-mavlink';
 import { describe, expect, it } from 'vitest';
 import { ErrorCode, plan, upload, type Options } from '../../src/index.js';
-import { checkOnVehicle } from '../../src/library/check-on-vehicle.js';
-import { completeFromVehicle } from '../../src/library/from-vehicle.js';
+import { checkOnVehicle } from '../../src/library/connected/check-on-vehicle.js';
+import { completeFromVehicle } from '../../src/library/connected/from-vehicle.js';
 import { storedMissionOf, type StoredMission } from '../../src/model/stored-mission.js';
 import { parseSettings } from '../../src/settings.js';
 import { useVirtualClock } from '../support/virtual-clock.js';

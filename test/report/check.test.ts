@@ -1,6 +1,6 @@
 import { beforeAll, expect, it } from 'vitest';
-import { checkCandidate } from '../../src/library/checked-mission.js';
-import { readCandidate } from '../../src/library/read-candidate.js';
+import { checkCandidate } from '../../src/library/checking/checked-mission.js';
+import { readCandidate } from '../../src/library/checking/read-candidate.js';
 import type { CheckedMission } from '../../src/model/checked-mission.js';
 import { reportHtml } from '../../src/report/html.js';
 import { HOME, scratch, wpl } from '../formats/files.js';

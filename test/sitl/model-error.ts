@@ -1,6 +1,6 @@
 // How far a true flight was from the one that the check flew in its model, item by item.
 import { distance, headingTo, type Point } from '../../src/geometry/pose.js';
-import { checkStored } from '../../src/library/check.js';
+import { checkStored } from '../../src/library/checking/check-stored.js';
 import type { StoredMission } from '../../src/model/stored-mission.js';
 import { commandName } from '../../src/mavlink/commands.js';
 import { fromItem } from '../../src/mavlink/items.js';

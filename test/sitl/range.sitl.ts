@@ -1,7 +1,7 @@
 // The misses of ArduPlane where the wind, the air or the aircraft is not as planned, and whether they were foretold.
 import { afterAll, describe, expect, it } from 'vitest';
 import { plan, review, upload, type Options, type PlanResult } from '../../src/index.js';
-import { reportFrom } from '../../src/library/from-vehicle.js';
+import { reportFrom } from '../../src/library/connected/from-vehicle.js';
 import type { LatLon } from '../../src/model/request.js';
 import { parseSettings } from '../../src/settings.js';
 import { windText } from '../../src/vehicle/wind.js';

@@ -1,7 +1,7 @@
 // What the real autopilots say of themselves, and what they keep of a fence and rally points.
 import { describe, expect, it } from 'vitest';
 import { plan, upload, type Options } from '../../src/index.js';
-import { reportFrom, withVehicleFacts } from '../../src/library/from-vehicle.js';
+import { reportFrom, withVehicleFacts } from '../../src/library/connected/from-vehicle.js';
 import { parseSettings } from '../../src/settings.js';
 import { at } from '../link/vehicles.js';
 import { BINARIES, HOME, Simulator } from './simulator.js';

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { badInput, ErrorCode } from '../../errors.js';
 import { resultOfCheck } from '../../library/check-mission.js';
-import type { StoredVerdict } from '../../library/check.js';
+import type { StoredVerdict } from '../../library/checking/check-stored.js';
 import { isError } from '../../model/finding.js';
 import type { StoredMission } from '../../model/stored-mission.js';
 import type { Options } from '../../settings.js';
@@ -46,7 +46,7 @@ The exit status is 3 where there is an error.`,
 }
 
 async function askVehicle(mission: StoredMission, url: string, options: Options): Promise<StoredVerdict> {
-  const { checkOnVehicle } = await import('../../library/check-on-vehicle.js');
+  const { checkOnVehicle } = await import('../../library/connected/check-on-vehicle.js');
   return withProgress(
     () => `Asking the vehicle on ${url}`,
     checkOnVehicle(mission, url, { ...options, uploadFence: false }),
@@ -57,8 +57,8 @@ async function run(path: string, flags: Flags, command: Command): Promise<void> 
   const { output: outputs = [] } = flags;
   const options = await optionsOf(command);
   checkOutputs(outputs, EXTENSIONS, [path, flags.config, options.fence, options.vehicleParams]);
-  const { readCandidate } = await import('../../library/read-candidate.js');
-  const { checkCandidate, checkedMissionOf } = await import('../../library/checked-mission.js');
+  const { readCandidate } = await import('../../library/checking/read-candidate.js');
+  const { checkCandidate, checkedMissionOf } = await import('../../library/checking/checked-mission.js');
   const candidate = await readCandidate(path, options);
   const { mission, saved } = candidate;
   if (saved) await checkSavedPlan(saved.plan);

@@ -66,7 +66,7 @@ async function run(input: string, flags: Flags, command: Command): Promise<void>
   // The time limit is for the whole command, though not for waiting on a vehicle.
   const spent = Math.max(0, process.uptime() - START_UP_SECONDS);
   if (to !== undefined && 'request' in source) {
-    const { completeFromVehicle } = await import('../../library/from-vehicle.js');
+    const { completeFromVehicle } = await import('../../library/connected/from-vehicle.js');
     const asking = completeFromVehicle(source.request, settings, to);
     const completed = await withProgress(() => `Asking the vehicle on ${to}`, asking);
     settings = completed.settings;

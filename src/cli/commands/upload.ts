@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { badInput } from '../../errors.js';
-import { refusalOf } from '../../library/refusal.js';
+import { refusalOf } from '../../library/checking/refusal.js';
 import { findingText } from '../../model/finding.js';
 import { addSettingFlags, flagsOf, optionsOf } from '../flags.js';
 import { interruptible } from '../interrupt.js';
@@ -33,7 +33,7 @@ async function run(path: string, _: object, command: Command): Promise<void> {
   const { to, autopilot } = options;
   if (to === undefined) throw badInput('Say where the vehicle is, like --to udpin://:14550.');
   const { readMission } = await import('../../formats/index.js');
-  const { checkCandidate, withFenceOptions } = await import('../../library/checked-mission.js');
+  const { checkCandidate, withFenceOptions } = await import('../../library/checking/checked-mission.js');
   const { saved, ...read } = await readMission(path, autopilot);
   const candidate = await withFenceOptions({ mission: read, saved, warnings: [] }, options);
   const { mission } = candidate;

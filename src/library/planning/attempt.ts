@@ -1,19 +1,19 @@
 // From a prepared request to a checked mission: airfield, tour, mission, check; and again, where that can mend it.
-import { ErrorCode, orRefusal, PlannerError } from '../errors.js';
-import { layOut } from '../mission/airfield/airfield.js';
-import type { Built } from '../mission/build.js';
-import { endOfSearch, now, type Deadline } from '../model/deadline.js';
-import { isError } from '../model/finding.js';
-import type { MissionLimits } from '../model/mission.js';
-import type { Plan, PlanControl } from '../model/plan.js';
-import type { PlanRequest } from '../model/request.js';
-import { planTour } from '../planner/plan-tour.js';
-import type { TourSettings } from '../planner/settings.js';
-import { casesToFit } from '../vehicle/range.js';
-import { itemBudget, vehicleOf } from '../vehicle/vehicle.js';
+import { ErrorCode, orRefusal, PlannerError } from '../../errors.js';
+import { layOut } from '../../mission/airfield/airfield.js';
+import type { Built } from '../../mission/build.js';
+import { endOfSearch, now, type Deadline } from '../../model/deadline.js';
+import { isError } from '../../model/finding.js';
+import type { MissionLimits } from '../../model/mission.js';
+import type { Plan, PlanControl } from '../../model/plan.js';
+import type { PlanRequest } from '../../model/request.js';
+import { planTour } from '../../planner/plan-tour.js';
+import type { TourSettings } from '../../planner/settings.js';
+import { casesToFit } from '../../vehicle/range.js';
+import { itemBudget, vehicleOf } from '../../vehicle/vehicle.js';
 import { badness, MARGIN_STEPS, mended, type AttemptSettings } from './mend.js';
 import { MissionThread } from './mission-thread.js';
-import { limitsOf } from './vehicle-settings.js';
+import { limitsOf } from '../vehicle-settings.js';
 
 /** A further attempt starts from the last tour, and needs only to settle it. */
 const SETTLING = { iterations: 60, threads: 1, graphFile: undefined };

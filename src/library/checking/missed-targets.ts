@@ -1,10 +1,10 @@
 // The check knows nothing of plans, so an edited mission may be safe and yet no longer be the one that its plan shows.
-import type { Finding } from '../model/finding.js';
-import { missesOf } from '../model/misses.js';
-import type { SavedPlan } from '../model/mission.js';
-import { nameTarget } from '../model/naming.js';
-import { projectionOf } from '../model/projection.js';
-import type { LatLon } from '../model/request.js';
+import type { Finding } from '../../model/finding.js';
+import { missesOf } from '../../model/misses.js';
+import type { SavedPlan } from '../../model/mission.js';
+import { nameTarget } from '../../model/naming.js';
+import { projectionOf } from '../../model/projection.js';
+import type { LatLon } from '../../model/request.js';
 
 /** What a miss may grow by before it is warned of, and before it is an error. The second is a turn radius at least. */
 const [NOTABLE, TOO_WIDE] = [10, 50];

@@ -1,11 +1,11 @@
 // What a connected vehicle's answers mean, in the planner's own terms.
-import { readReport, type VehicleReport } from '../link/report.js';
-import type { ConnectedVehicle } from '../link/vehicle.js';
-import type { Handling } from '../model/mission.js';
-import { settingsSchema } from '../settings.js';
-import { earlySwitch } from '../vehicle/guidance/npfg.js';
-import { settingsFromParameters, VEHICLE_PARAMETERS, type VehicleSettings } from '../vehicle/parameters.js';
-import { AUTOPILOTS, profileOf } from '../vehicle/vehicle.js';
+import { readReport, type VehicleReport } from '../../link/report.js';
+import type { ConnectedVehicle } from '../../link/vehicle.js';
+import type { Handling } from '../../model/mission.js';
+import { settingsSchema } from '../../settings.js';
+import { earlySwitch } from '../../vehicle/guidance/npfg.js';
+import { settingsFromParameters, VEHICLE_PARAMETERS, type VehicleSettings } from '../../vehicle/parameters.js';
+import { AUTOPILOTS, profileOf } from '../../vehicle/vehicle.js';
 
 /** Reads all that a plan or a check needs. A list that is about to be replaced is not read, nor a fence that is off. */
 export function askVehicle(

@@ -1,25 +1,25 @@
 // The check of a mission with the vehicle that is to fly it. What the vehicle says outranks all else.
-import { mapZone, type Zone as PlaneZone } from '../airspace/zone.js';
-import { localPlane } from '../earth/local-plane.js';
-import type { VehicleReport } from '../link/report.js';
-import { inTurn } from '../link/turn.js';
-import { checkVehicle } from '../link/upload.js';
-import { withVehicle } from '../link/vehicle.js';
-import { parseHome } from '../mission/settings.js';
-import { isError, withAccepted, type Finding } from '../model/finding.js';
-import { isGeographic } from '../model/positions.js';
-import type { LatLon, Position, Zone } from '../model/request.js';
-import type { StoredMission } from '../model/stored-mission.js';
-import type { Options } from '../settings.js';
-import { airspeedRatioOf } from '../vehicle/airspeed.js';
-import { settingsHeldBy, type VehicleSettings } from '../vehicle/parameters.js';
-import { AUTOPILOTS, DEFAULT_GLIDE_SLOPE, vehicleOf } from '../vehicle/vehicle.js';
-import { checkStored, type StoredVerdict } from './check.js';
+import { mapZone, type Zone as PlaneZone } from '../../airspace/zone.js';
+import { localPlane } from '../../earth/local-plane.js';
+import type { VehicleReport } from '../../link/report.js';
+import { inTurn } from '../../link/turn.js';
+import { checkVehicle } from '../../link/upload.js';
+import { withVehicle } from '../../link/vehicle.js';
+import { parseHome } from '../../mission/settings.js';
+import { isError, withAccepted, type Finding } from '../../model/finding.js';
+import { isGeographic } from '../../model/positions.js';
+import type { LatLon, Position, Zone } from '../../model/request.js';
+import type { StoredMission } from '../../model/stored-mission.js';
+import type { Options } from '../../settings.js';
+import { airspeedRatioOf } from '../../vehicle/airspeed.js';
+import { settingsHeldBy, type VehicleSettings } from '../../vehicle/parameters.js';
+import { AUTOPILOTS, DEFAULT_GLIDE_SLOPE, vehicleOf } from '../../vehicle/vehicle.js';
+import { checkStored, type StoredVerdict } from '../checking/check-stored.js';
 import { compareFit, compareKind } from './compare-aircraft.js';
 import { compareHome } from './compare-home.js';
 import { listsInForce, replacedBy, type Lists } from './vehicle-lists.js';
 import { askVehicle, settingsOfVehicle } from './vehicle-report.js';
-import type { AircraftSettings } from './vehicle-settings.js';
+import type { AircraftSettings } from '../vehicle-settings.js';
 
 /** True airspeed exceeds what the autopilot holds by about 5% for each 1000 m above sea level. */
 const FASTER_PER_METRE = 5e-5;

@@ -1,18 +1,18 @@
 // Checks a mission that was read or handed over, and puts the flight on the Earth for the report and the terminal.
-import { mapZone } from '../airspace/zone.js';
-import type { Verdict } from '../check/check.js';
-import { withFenceFile } from '../formats/read/fence-setting.js';
-import { isFlown } from '../mavlink/commands.js';
-import { fromItem } from '../mavlink/items.js';
-import { positionOf } from '../mavlink/parameters.js';
-import type { CheckedMission, CheckedPoint } from '../model/checked-mission.js';
-import { isError, withAccepted } from '../model/finding.js';
-import type { SavedPlan } from '../model/mission.js';
-import type { StoredMission } from '../model/stored-mission.js';
-import type { Options } from '../settings.js';
-import { thinned } from '../vehicle/flight.js';
-import { followableRadius, vehicleOf } from '../vehicle/vehicle.js';
-import { checkStored, type StoredVerdict } from './check.js';
+import { mapZone } from '../../airspace/zone.js';
+import type { Verdict } from '../../check/check.js';
+import { withFenceFile } from '../../formats/read/fence-setting.js';
+import { isFlown } from '../../mavlink/commands.js';
+import { fromItem } from '../../mavlink/items.js';
+import { positionOf } from '../../mavlink/parameters.js';
+import type { CheckedMission, CheckedPoint } from '../../model/checked-mission.js';
+import { isError, withAccepted } from '../../model/finding.js';
+import type { SavedPlan } from '../../model/mission.js';
+import type { StoredMission } from '../../model/stored-mission.js';
+import type { Options } from '../../settings.js';
+import { thinned } from '../../vehicle/flight.js';
+import { followableRadius, vehicleOf } from '../../vehicle/vehicle.js';
+import { checkStored, type StoredVerdict } from './check-stored.js';
 import { missedTargets } from './missed-targets.js';
 
 /** The points of a track are this far apart, or further where there would be too many. */

@@ -1,12 +1,12 @@
 // The fence and the rally points: which of a mission's go up with it, and which will then be in force.
-import { badInput } from '../errors.js';
-import { firstDifference } from '../link/compare.js';
-import type { VehicleReport } from '../link/report.js';
-import { fenceFromItems, fenceItems, rallyFromItems, rallyItems } from '../mission/items/fence-items.js';
-import type { MissionItem } from '../model/mission.js';
-import type { StoredMission } from '../model/stored-mission.js';
-import type { Vehicle } from '../vehicle/aircraft.js';
-import { AUTOPILOTS } from '../vehicle/vehicle.js';
+import { badInput } from '../../errors.js';
+import { firstDifference } from '../../link/compare.js';
+import type { VehicleReport } from '../../link/report.js';
+import { fenceFromItems, fenceItems, rallyFromItems, rallyItems } from '../../mission/items/fence-items.js';
+import type { MissionItem } from '../../model/mission.js';
+import type { StoredMission } from '../../model/stored-mission.js';
+import type { Vehicle } from '../../vehicle/aircraft.js';
+import { AUTOPILOTS } from '../../vehicle/vehicle.js';
 
 export interface Replaced {
   readonly fence: boolean;

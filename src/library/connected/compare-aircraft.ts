@@ -1,18 +1,18 @@
 // The rule `aircraft`: a mission is for this kind of aircraft, and fitted to the way that this one flies.
-import { metres } from '../check/rule.js';
-import type { Point } from '../geometry/pose.js';
-import type { VehicleReport } from '../link/report.js';
-import { CMD, commandName, isLanding, isTakeoff } from '../mavlink/commands.js';
-import { fromItem } from '../mavlink/items.js';
-import type { Finding } from '../model/finding.js';
-import type { VehicleProfile } from '../model/mission.js';
-import type { StoredMission } from '../model/stored-mission.js';
-import type { Vehicle } from '../vehicle/aircraft.js';
-import type { Field } from '../vehicle/simulation/field.js';
-import type { FlightSample } from '../vehicle/simulation/record.js';
-import { simulate } from '../vehicle/simulation/simulate.js';
-import { AUTOPILOTS, vehicleOf } from '../vehicle/vehicle.js';
-import { windSpeed } from '../vehicle/wind.js';
+import { metres } from '../../check/rule.js';
+import type { Point } from '../../geometry/pose.js';
+import type { VehicleReport } from '../../link/report.js';
+import { CMD, commandName, isLanding, isTakeoff } from '../../mavlink/commands.js';
+import { fromItem } from '../../mavlink/items.js';
+import type { Finding } from '../../model/finding.js';
+import type { VehicleProfile } from '../../model/mission.js';
+import type { StoredMission } from '../../model/stored-mission.js';
+import type { Vehicle } from '../../vehicle/aircraft.js';
+import type { Field } from '../../vehicle/simulation/field.js';
+import type { FlightSample } from '../../vehicle/simulation/record.js';
+import { simulate } from '../../vehicle/simulation/simulate.js';
+import { AUTOPILOTS, vehicleOf } from '../../vehicle/vehicle.js';
+import { windSpeed } from '../../vehicle/wind.js';
 import { airframeOf, earlySwitchOf } from './vehicle-report.js';
 
 /** How far from its planned track the aircraft may fly without a warning, and without an error. */

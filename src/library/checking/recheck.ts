@@ -1,10 +1,10 @@
 // A plan's mission may have been edited since it was made, so it is checked again whenever it is let out or shown.
-import type { CheckedMission } from '../model/checked-mission.js';
-import { findingText, isError, type Finding } from '../model/finding.js';
-import type { SavedPlan } from '../model/mission.js';
-import type { Fence } from '../model/request.js';
-import { storedMissionOf } from '../model/stored-mission.js';
-import type { Options } from '../settings.js';
+import type { CheckedMission } from '../../model/checked-mission.js';
+import { findingText, isError, type Finding } from '../../model/finding.js';
+import type { SavedPlan } from '../../model/mission.js';
+import type { Fence } from '../../model/request.js';
+import { storedMissionOf } from '../../model/stored-mission.js';
+import type { Options } from '../../settings.js';
 import { checkCandidate, withFenceOptions, type Candidate } from './checked-mission.js';
 
 export function candidateOf(saved: Required<SavedPlan>): Candidate {

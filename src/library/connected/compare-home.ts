@@ -1,13 +1,13 @@
 // The rule `home`: a mission is for the place where the vehicle is.
-import { apart } from '../earth/local-plane.js';
-import type { VehicleReport } from '../link/report.js';
-import { isFlown, isLanding } from '../mavlink/commands.js';
-import { fromItem } from '../mavlink/items.js';
-import { heightOf, positionOf } from '../mavlink/parameters.js';
-import type { Finding } from '../model/finding.js';
-import type { Command, Home, LatLon } from '../model/request.js';
-import type { StoredMission } from '../model/stored-mission.js';
-import { AUTOPILOTS } from '../vehicle/vehicle.js';
+import { apart } from '../../earth/local-plane.js';
+import type { VehicleReport } from '../../link/report.js';
+import { isFlown, isLanding } from '../../mavlink/commands.js';
+import { fromItem } from '../../mavlink/items.js';
+import { heightOf, positionOf } from '../../mavlink/parameters.js';
+import type { Finding } from '../../model/finding.js';
+import type { Command, Home, LatLon } from '../../model/request.js';
+import type { StoredMission } from '../../model/stored-mission.js';
+import { AUTOPILOTS } from '../../vehicle/vehicle.js';
 
 /** Beyond the first figure of each pair a difference is a warning, and beyond the second an error. */
 type Bounds = readonly [warning: number, error: number];

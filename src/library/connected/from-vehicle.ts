@@ -1,15 +1,15 @@
 // Planning for a connected vehicle: what it says of itself fills in whatever the request and the settings leave open.
-import type { VehicleReport } from '../link/report.js';
-import { inTurn } from '../link/turn.js';
-import { checkVehicle } from '../link/upload.js';
-import { withVehicle } from '../link/vehicle.js';
-import { fenceFromItems, rallyFromItems } from '../mission/items/fence-items.js';
-import { allZones } from '../model/height-band.js';
-import { isGeographic } from '../model/positions.js';
-import type { PlanRequest } from '../model/request.js';
-import type { Options, Settings } from '../settings.js';
+import type { VehicleReport } from '../../link/report.js';
+import { inTurn } from '../../link/turn.js';
+import { checkVehicle } from '../../link/upload.js';
+import { withVehicle } from '../../link/vehicle.js';
+import { fenceFromItems, rallyFromItems } from '../../mission/items/fence-items.js';
+import { allZones } from '../../model/height-band.js';
+import { isGeographic } from '../../model/positions.js';
+import type { PlanRequest } from '../../model/request.js';
+import type { Options, Settings } from '../../settings.js';
 import { airframeOf, askVehicle, earlySwitchOf } from './vehicle-report.js';
-import { defined } from './vehicle-settings.js';
+import { defined } from '../vehicle-settings.js';
 
 /** Fails as an upload would where the vehicle is armed or runs another autopilot, before time goes into planning. */
 export function reportFrom(url: string, settings: Settings, signal?: AbortSignal): Promise<VehicleReport> {

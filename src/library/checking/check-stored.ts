@@ -1,14 +1,14 @@
 // The check, of a mission that was not just made: a saved one, or anyone's.
-import { checkMission, type Verdict } from '../check/check.js';
-import { CMD } from '../mavlink/commands.js';
-import { parseHome } from '../mission/settings.js';
-import { withAccepted } from '../model/finding.js';
-import type { StoredMission } from '../model/stored-mission.js';
-import { parseSettings, type Options } from '../settings.js';
-import { airspeedRatioOf } from '../vehicle/airspeed.js';
-import { settingsFromParameters } from '../vehicle/parameters.js';
-import { vehicleOf } from '../vehicle/vehicle.js';
-import { assumedOf, atHeight, defined, limitsOf, withAircraft, type AircraftSettings } from './vehicle-settings.js';
+import { checkMission, type Verdict } from '../../check/check.js';
+import { CMD } from '../../mavlink/commands.js';
+import { parseHome } from '../../mission/settings.js';
+import { withAccepted } from '../../model/finding.js';
+import type { StoredMission } from '../../model/stored-mission.js';
+import { parseSettings, type Options } from '../../settings.js';
+import { airspeedRatioOf } from '../../vehicle/airspeed.js';
+import { settingsFromParameters } from '../../vehicle/parameters.js';
+import { vehicleOf } from '../../vehicle/vehicle.js';
+import { assumedOf, atHeight, defined, limitsOf, withAircraft, type AircraftSettings } from '../vehicle-settings.js';
 
 export interface StoredVerdict extends Verdict, Pick<StoredMission, 'rallyPoints'> {
   /** All that it was checked with. */

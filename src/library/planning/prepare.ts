@@ -1,14 +1,14 @@
 // The first stage: a request and settings as they were given, made whole.
-import { CMD } from '../mavlink/commands.js';
-import { parseHome } from '../mission/settings.js';
-import { hasPlace } from '../model/positions.js';
-import type { AircraftFacts, PlanRequest } from '../model/request.js';
-import { applySettings } from '../planner/request/apply-settings.js';
-import { fitFence } from '../planner/request/fit-fence.js';
-import type { Settings } from '../settings.js';
-import { airspeedRatioOver } from '../vehicle/airspeed.js';
-import { likelyMiss } from '../vehicle/range.js';
-import { profileOf, vehicleOf } from '../vehicle/vehicle.js';
+import { CMD } from '../../mavlink/commands.js';
+import { parseHome } from '../../mission/settings.js';
+import { hasPlace } from '../../model/positions.js';
+import type { AircraftFacts, PlanRequest } from '../../model/request.js';
+import { applySettings } from '../../planner/request/apply-settings.js';
+import { fitFence } from '../../planner/request/fit-fence.js';
+import type { Settings } from '../../settings.js';
+import { airspeedRatioOver } from '../../vehicle/airspeed.js';
+import { likelyMiss } from '../../vehicle/range.js';
+import { profileOf, vehicleOf } from '../../vehicle/vehicle.js';
 import { withinVehicleFence } from './vehicle-fence.js';
 import {
   assumedWarning,
@@ -18,7 +18,7 @@ import {
   rangeWarnings,
   withAircraft,
   type AircraftSettings,
-} from './vehicle-settings.js';
+} from '../vehicle-settings.js';
 
 /** Both autopilots follow a change of height about 5 s late, and leave a waypoint early. */
 const SETTLING_SECONDS = 6;

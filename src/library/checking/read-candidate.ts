@@ -1,9 +1,9 @@
-import { parseDocument } from '../formats/read/document.js';
-import { accountForFenceOf } from '../formats/read/fence.js';
-import { missionOfFile } from '../formats/read/stored-mission.js';
-import { openSource } from '../formats/read/text/source.js';
-import { AUTOPILOT_NAMES } from '../model/naming.js';
-import type { Options } from '../settings.js';
+import { parseDocument } from '../../formats/read/document.js';
+import { accountForFenceOf } from '../../formats/read/fence.js';
+import { missionOfFile } from '../../formats/read/stored-mission.js';
+import { openSource } from '../../formats/read/text/source.js';
+import { AUTOPILOT_NAMES } from '../../model/naming.js';
+import type { Options } from '../../settings.js';
 import { withFenceOptions, type Candidate } from './checked-mission.js';
 import { candidateOf } from './recheck.js';
 

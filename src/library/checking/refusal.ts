@@ -1,5 +1,5 @@
-import { ErrorCode, PlannerError } from '../errors.js';
-import { isError, type Finding } from '../model/finding.js';
+import { ErrorCode, PlannerError } from '../../errors.js';
+import { isError, type Finding } from '../../model/finding.js';
 
 const MOST_TOLD = 4;
 

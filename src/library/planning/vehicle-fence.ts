@@ -1,6 +1,6 @@
-import type { PlanRequest } from '../model/request.js';
-import { AUTOPILOTS } from '../vehicle/vehicle.js';
-import type { AircraftSettings } from './vehicle-settings.js';
+import type { PlanRequest } from '../../model/request.js';
+import { AUTOPILOTS } from '../../vehicle/vehicle.js';
+import type { AircraftSettings } from '../vehicle-settings.js';
 
 /** An aircraft holds its height to about this, so a mission stays this far from a height at which the fence acts. */
 const HEIGHT_ROOM = 5;

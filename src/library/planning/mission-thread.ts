@@ -1,7 +1,7 @@
 import { once } from 'node:events';
-import { ErrorCode, PlannerError } from '../errors.js';
-import type { Built } from '../mission/build.js';
-import { missionWorkers } from '../worker-pool.js';
+import { ErrorCode, PlannerError } from '../../errors.js';
+import type { Built } from '../../mission/build.js';
+import { missionWorkers } from '../../worker-pool.js';
 import type { Answer, Job } from './mission-worker.js';
 
 /** A thread for one mission. It is taken early, so that a new one loads while the tour is planned. */

@@ -1,10 +1,10 @@
 // The planner keeps the ideal path within the limits, and the check holds the flown one to them. The two differ by a few
 // metres and a few degrees. Where that matters, the mission is planned again with that much in hand.
-import { CMD, isFlown } from '../mavlink/commands.js';
-import type { AirfieldSettings } from '../mission/airfield/surroundings.js';
-import type { Built } from '../mission/build.js';
-import type { Finding } from '../model/finding.js';
-import type { TourSettings } from '../planner/settings.js';
+import { CMD, isFlown } from '../../mavlink/commands.js';
+import type { AirfieldSettings } from '../../mission/airfield/surroundings.js';
+import type { Built } from '../../mission/build.js';
+import type { Finding } from '../../model/finding.js';
+import type { TourSettings } from '../../planner/settings.js';
 import type { Prepared } from './prepare.js';
 
 export type AttemptSettings = Prepared['settings'] &

@@ -1,14 +1,14 @@
 import { parentPort } from 'node:worker_threads';
-import { checkMission } from '../check/check.js';
-import { ErrorCode, orRefusal, PlannerError } from '../errors.js';
-import { buildMission, type Built, type MissionJob } from '../mission/build.js';
-import { findingText, isError, withAccepted } from '../model/finding.js';
-import { projectionOf } from '../model/projection.js';
-import { routeOf } from '../planner/path/route.js';
-import { ranksOf } from '../planner/problem/ranks.js';
-import { euclideanOrder } from '../solver/euclidean/order.js';
-import { vehicleOf } from '../vehicle/vehicle.js';
-import { assumedOf, type AircraftSettings } from './vehicle-settings.js';
+import { checkMission } from '../../check/check.js';
+import { ErrorCode, orRefusal, PlannerError } from '../../errors.js';
+import { buildMission, type Built, type MissionJob } from '../../mission/build.js';
+import { findingText, isError, withAccepted } from '../../model/finding.js';
+import { projectionOf } from '../../model/projection.js';
+import { routeOf } from '../../planner/path/route.js';
+import { ranksOf } from '../../planner/problem/ranks.js';
+import { euclideanOrder } from '../../solver/euclidean/order.js';
+import { vehicleOf } from '../../vehicle/vehicle.js';
+import { assumedOf, type AircraftSettings } from '../vehicle-settings.js';
 
 export interface Job extends Omit<MissionJob, 'route'> {
   readonly settings: AircraftSettings;
