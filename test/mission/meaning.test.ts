@@ -208,7 +208,7 @@ describe('a burst of pictures or a repeat', () => {
 });
 
 describe('every command has time to run', () => {
-  it('of those that set the state for the first target', async () => {
+  it('of those that set the state for the first target, in a mission that starts in the air', async () => {
     const state = [
       [178, 3, 0, 20],
       [205, 3, -90],
@@ -217,7 +217,8 @@ describe('every command has time to run', () => {
       [2500, 3],
       [202, 3, 1],
     ];
-    const { of, dropped } = await planned(await missionOf(...state, ...CROSSED));
+    const start = { lat: 47, lon: 8, course: 0, altitude: 100 };
+    const { of, dropped } = await planned({ ...(await read(wpl(HOME, ...state, ...CROSSED))), start });
     expect([of(202).length, dropped]).toEqual([1, []]);
   });
 

@@ -1,4 +1,6 @@
 import { describe, expect, it } from 'vitest';
+import { plan } from '../../src/index.js';
+import { entryOf } from '../../src/tracking/entry.js';
 import { leftOf, resets } from '../../src/tracking/resume.js';
 import { command } from '../formats/files.js';
 
@@ -35,5 +37,21 @@ describe('a mission that replaces one in flight', () => {
       expect.stringMatching(/Target 1 .* before target 2/),
     ]);
     expect(leftOf({ targets }, targets, new Set([1])).warnings).toEqual([]);
+  });
+});
+
+describe('an aircraft that has flown past the start of its new mission', () => {
+  const targets = [{ lat: 47.01, lon: 8 }];
+  const start = { lat: 47, lon: 8, course: 0, altitude: 100 };
+  // 55 m north of the start.
+  const position = { lat: 47.0005, lon: 8 };
+  const fix = { position, course: 0, speed: 22, altitude: 100, altitudeFrame: 'home' } as const;
+
+  it.each([
+    ['flies on', [], undefined],
+    ['is told that it turns back for commands', [command([206, 2, 0])], expect.stringMatching(/will turn back/)],
+  ])('%s', async (_, takeoff, warning) => {
+    const result = await plan({ targets, start, takeoff }, { iterations: 1, threads: 1, fit: false });
+    expect(entryOf(result.plan, result.mission!, fix).warning).toEqual(warning);
   });
 });
