@@ -15,7 +15,9 @@ export type { CheckResult } from './model/checked-mission.js';
 export type { Finding, RuleName } from './model/finding.js';
 export type {
   Autopilot,
+  Doubt,
   Flight,
+  Prediction,
   Handling,
   Mission,
   MissionItem,

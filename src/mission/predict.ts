@@ -15,6 +15,8 @@ import type { Layout } from './items/draft.js';
 
 /** A predicted miss that is worth a warning. */
 const WIDE_MISS = 10;
+/** For so long after the climb out an aircraft's speed still swings, and the model errs that many times as much. */
+const UNSETTLED = { seconds: 20, factor: 3 };
 
 export function fieldOf({ plan, projection, limits }: Layout): Field {
   const { home, rallyPoints } = plan.request;
@@ -53,7 +55,9 @@ function flightOf({ plan, projection }: Layout, track: readonly FlightSample[]):
 export function predictRange(layout: Layout, commands: readonly Command[]): Required<Prediction> {
   const { plan, projection, vehicle } = layout;
   const likeliest = trackOf(layout, commands, vehicle);
-  const boundsOf = (track: readonly FlightSample[]): number[] => missesOf(plan, projection, track, modelError(vehicle));
+  const unsettled = layout.airfield.takeoff.pose ? UNSETTLED.seconds * vehicle.airspeed - layout.route.offset : 0;
+  const errors = plan.visits.map(({ distance }) => modelError(vehicle) * (distance < unsettled ? UNSETTLED.factor : 1));
+  const boundsOf = (track: readonly FlightSample[]): number[] => missesOf(plan, projection, track, errors);
   const corners = [boundsOf(likeliest), ...cornersOf(vehicle).map((at) => boundsOf(trackOf(layout, commands, at)))];
   const missBounds = plan.visits.map((_, i) => Math.max(...corners.map((misses) => misses[i])));
   return { ...flightOf(layout, likeliest), missBounds };

@@ -25,14 +25,19 @@ export function measuredPointsOf(plan: Plan, projection: Projection): Point[][] 
 
 /**
  * For each visit, a track's closest approach to the point or its radius, or the widest stray from the line. The track
- * may be taken to be off by some `error` too.
+ * may be taken to be off by some `errors` there too.
  */
-export function missesOf(plan: Plan, projection: Projection, track: readonly Point[], error = 0): number[] {
+export function missesOf(
+  plan: Plan,
+  projection: Projection,
+  track: readonly Point[],
+  errors: readonly number[] = [],
+): number[] {
   const offsetOf = track.length > 1 ? offsetsFrom(track) : (point: Point) => distance(point, track[0]);
   return measuredPointsOf(plan, projection).map((points, i) => {
     const widest = Math.max(...points.map((point) => Math.abs(offsetOf(point))));
     const allowed = points.length > 1 ? 0 : (plan.request.targets[plan.visits[i].index].radius ?? 0);
-    return Math.max(0, widest + error - allowed);
+    return Math.max(0, widest + (errors[i] ?? 0) - allowed);
   });
 }
 

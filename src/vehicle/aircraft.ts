@@ -28,6 +28,11 @@ export interface Vehicle extends VehicleProfile, Handling {
   readonly doubt: Doubt;
   /** The airspeed that it flies over the one that is asked for: 1, except in a case of that doubt. */
   readonly pace: number;
+  /**
+   * At 2 the model takes steps twice as long, and makes up for the delay that they would add. That costs a few
+   * decimetres, which are lost among the metres between one case and the next.
+   */
+  readonly stride: number;
 }
 
 /** How far an aircraft departs from steady flight, as shares for each unit of a leg's gradient or of tan²(roll). */
@@ -108,11 +113,8 @@ export class Aircraft {
   /** How much of a step's roll counts in that step's turn. */
   private readonly prompt: number = 0.5;
 
-  /** With a `stride` above 1 it takes steps that much longer, and makes up for the delay that they would add. */
-  constructor(
-    readonly vehicle: Vehicle,
-    readonly stride = 1,
-  ) {
+  constructor(readonly vehicle: Vehicle) {
+    const { stride } = vehicle;
     const shareIn = (seconds: number): number => 1 - Math.exp(-seconds / vehicle.rollLag);
     this.mostHalfRoll = Math.tan((vehicle.bankAngle * Math.PI) / 360);
     this.dt = stride * STEP;
@@ -122,8 +124,8 @@ export class Aircraft {
   }
 
   /** Level at a pose whose heading is over the ground. */
-  static at(vehicle: Vehicle, { x, y, heading }: Pose, stride = 1): Aircraft {
-    const aircraft = new Aircraft(vehicle, stride);
+  static at(vehicle: Vehicle, { x, y, heading }: Pose): Aircraft {
+    const aircraft = new Aircraft(vehicle);
     const crosswind = vehicle.wind.north * Math.cos(heading) - vehicle.wind.east * Math.sin(heading);
     const throughAir = heading - Math.asin(clamp(crosswind / vehicle.airspeed, 1));
     aircraft.x = x;
@@ -176,7 +178,7 @@ export class Aircraft {
     const slowest = Math.max(0.5, this.cruise - Math.sqrt(wind.east ** 2 + wind.north ** 2));
     const giveUp = this.seconds + 120 + (2 * (Math.abs(this.legLength - this.along) + Math.abs(this.aside))) / slowest;
 
-    const foresight = 0.5 - 0.5 / this.stride;
+    const foresight = 0.5 - 0.5 / this.vehicle.stride;
     let steps = 0;
     let lastAsked = 0;
     let before = this.toGo(lead, turn);

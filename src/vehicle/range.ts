@@ -60,7 +60,9 @@ export function casesToFit(vehicle: Vehicle): Vehicle[] {
   const sides = doubt.wind === 0 && doubtsAircraft(doubt) ? [0, 1] : sidesOf(doubt);
   return sides.map((side) => {
     const sign = side % 2 === 0 ? -1 : 1;
-    return varied(vehicle, side, IN_HAND * doubt.wind, turnEfficiency + sign * spread, 1 - (sign * doubt.airspeed) / 2);
+    const pace = 1 - (sign * doubt.airspeed) / 2;
+    const other = varied(vehicle, side, IN_HAND * doubt.wind, turnEfficiency + sign * spread, pace);
+    return { ...other, stride: sides.length > 1 ? 2 : 1 };
   });
 }
 

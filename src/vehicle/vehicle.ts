@@ -78,6 +78,7 @@ export function vehicleOf(known: VehicleDescription): Vehicle {
     airspeedRatio: known.airspeedRatio ?? 1,
     doubt: { ...doubt, wind: known.windError ?? 0 },
     pace: 1,
+    stride: 1,
     wind: parseWind(known.wind ?? '') ?? { east: 0, north: 0 },
   };
 }

@@ -4,6 +4,11 @@ import { euclideanOrder } from '../../src/solver/euclidean/order.js';
 import type { Simulator } from './simulator.js';
 import { AUTOPILOTS, closest, field, FIELDS, fly, keep, localTrack, plane, REPEATABLE } from './sortie.js';
 
+/** The wind and the aircraft are known here. range.sitl.ts flies those that are not. */
+const KNOWN = {
+  ardupilot: { windError: 0, airspeed: 22.5, turnEfficiency: 0.71 },
+  px4: { windError: 0, turnEfficiency: 0.9 },
+};
 const WINDS = ['7@270', '7@45', '7@180', '7@315', '7@100'];
 
 /** The same takeoff and ending, with a default waypoint on each target, in the order of the shortest straight legs. */
@@ -45,7 +50,10 @@ describe.each(conditions)('$autopilot $air', ({ autopilot, air }) => {
   FIELDS.forEach(([count, side], i) => {
     it(`passes within ${bound} m of ${count} targets`, async () => {
       const wind = air === 'calm' ? undefined : WINDS[i];
-      const result = await plan({ targets: field(count, side, i + 1) }, { ...REPEATABLE, autopilot, wind });
+      const result = await plan(
+        { targets: field(count, side, i + 1) },
+        { ...REPEATABLE, ...KNOWN[autopilot], autopilot, wind },
+      );
       const simulator = await fly(result, { wind });
       keep(`${autopilot}-${air}-${count}`, result, simulator);
       const ours = measure(result, simulator);

@@ -70,7 +70,7 @@ function* inRange(evidence: Evidence, fence: FenceRoom, told: ReadonlySet<number
 
   const worst = new Map<number, { pass: FencePass; corner: Vehicle }>();
   for (const corner of corners) {
-    for (const pass of flightsAs(corner).flatMap((flight) => fencePasses(flight, fence, owed))) {
+    for (const pass of flightsAs({ ...corner, stride: 2 }).flatMap((flight) => fencePasses(flight, fence, owed))) {
       const isNear = pass.room <= 0 || pass.room < Math.min(owed, pass.roomAtEnd ?? Infinity) - MARGIN_ROUNDING;
       const isWorst = pass.room < (worst.get(pass.item)?.pass.room ?? Infinity);
       if (isNear && isWorst && !told.has(pass.item)) worst.set(pass.item, { pass, corner });

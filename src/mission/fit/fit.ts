@@ -72,11 +72,7 @@ export function fitWaypoints(
   // Acceptance radii are worth the time that they take only where the cases lie far apart.
   const unknowns = new Unknowns(aim, drafts, cases.length > 2);
   const course = { ...aim, stations: stationsOf(aim), waypoints: unknowns.waypoints };
-  // Longer steps cost a few decimetres, which are lost among the metres between one case and the next.
-  const stride = cases.length > 1 ? 2 : 1;
-  const trials = cases.map(
-    (vehicle) => new Trial(Aircraft.at(vehicle, start, stride), course, Math.sqrt(1 / cases.length)),
-  );
+  const trials = cases.map((vehicle) => new Trial(Aircraft.at(vehicle, start), course, Math.sqrt(1 / cases.length)));
   let toStation = 0;
 
   for (let from = 0; from < knots.length; from += SETTLED) {

@@ -71,7 +71,7 @@ export class Trial {
     private readonly course: Course,
     private readonly weight: number,
   ) {
-    this.aircraft = new Aircraft(start.vehicle, start.stride);
+    this.aircraft = new Aircraft(start.vehicle);
     this.states = [start];
     for (let i = 0; i < course.first; i++) start.flyLeg(course.waypoints, i);
   }
@@ -131,7 +131,7 @@ export class Trial {
     this.giveUpBefore(distance - 3 * path.turnRadius);
 
     const late = pose ? (this.x - pose.x) * Math.cos(pose.heading) + (this.y - pose.y) * Math.sin(pose.heading) : 0;
-    const jolts = (PRICE.abruptness ** 2 * this.jolts) / aircraft.stride;
+    const jolts = (PRICE.abruptness ** 2 * this.jolts) / aircraft.vehicle.stride;
     const steepness = (PRICE.steepness / (Math.sqrt(3) - STEEP)) ** 2 * this.steepness * aircraft.dt;
     errors[slot] = weight * Math.sqrt(jolts + steepness);
     errors[slot + 1] = PRICE.haste * Math.max(0, leastSeconds - (aircraft.seconds - begun));
