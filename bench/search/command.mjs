@@ -30,16 +30,16 @@ export function printHead(...cells) {
 
 const REPORT_MEMORY = `data:text/javascript,process.on('exit', () => console.error('peak', process.resourceUsage().maxRSS))`;
 
-/** Runs the whole command, and gives the tour's length, the wall-clock seconds and the peak megabytes. */
-export function planWithCommand(file, { radius = 1, limit, seed = 1, threads = 2 } = {}) {
+/**
+ * Runs the whole command, and gives the tour's length, the wall-clock seconds and the peak megabytes. A `radius` of 0
+ * leaves that to the aircraft, and `more` is further flags.
+ */
+export function planWithCommand(file, { radius = 1, limit, seed = 1, threads = 2, more = [] } = {}) {
   const flags = [
-    '--turn-radius',
-    radius,
-    '--seed',
-    seed,
-    '--threads',
-    threads,
+    ...(radius ? ['--turn-radius', radius] : []),
+    ...['--seed', seed, '--threads', threads],
     ...(limit ? ['--time-limit', limit] : []),
+    ...more,
   ];
   const began = performance.now();
   const { status, stdout, stderr } = spawnSync(

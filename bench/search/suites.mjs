@@ -36,18 +36,23 @@ function compare(title, cases, options) {
 const against = (column, names) => names.map((name) => [name, instance(name), reference[name][column]]);
 const shared = (path) => inRepo(`../shared/${path}`);
 
-/** 10,000 targets at medium-1000's density. */
-function hugeCase() {
+/** 10,000 targets at the density of an instance of 1,000, against its `best_known` per target. */
+function hugeCase(kind = 'medium') {
   const random = new Random(10_000);
-  const rows = Array.from({ length: 10_000 }, () => `${200 * random.next()},${200 * random.next()}\n`);
-  const file = writeOutput('medium-10000.csv', `x,y\n${rows.join('')}`);
-  return ['medium-10000', file, 10 * reference['medium-1000'].best_known];
+  const side = { medium: 200, dense: Math.sqrt(1000) }[kind];
+  const rows = Array.from({ length: 10_000 }, () => `${side * random.next()},${side * random.next()}\n`);
+  const file = writeOutput(`${kind}-10000.csv`, `x,y\n${rows.join('')}`);
+  return [`${kind}-10000`, file, 10 * reference[`${kind}-1000`].best_known];
 }
 
 const suites = {
   second() {
     const names = named((n, name) => n >= 20 && n <= 100 && /^(dense|clusters|medium)/.test(name));
     compare('1 s, against even16_refined', against('even16_refined', names), { limit: 1 });
+  },
+  brief() {
+    const names = named((n) => n >= 96 && n <= 100);
+    for (const limit of [0.5, 1]) compare(`${limit} s, against best_known`, against('best_known', names), { limit });
   },
   small: () =>
     compare(
@@ -75,7 +80,7 @@ const suites = {
       ),
       { limit: 25 },
     ),
-  huge: () => compare("45 s, against medium-1000's best_known per target", [hugeCase()], { limit: 45 }),
+  huge: () => compare('45 s, against best_known per target of 1,000', [hugeCase(), hugeCase('dense')], { limit: 45 }),
   tsplib() {
     // The optima are TSPLIB's, of edges rounded to whole numbers.
     const optima = Object.entries({ eil51: 426, berlin52: 7542, kroA100: 21282, a280: 2579 });
