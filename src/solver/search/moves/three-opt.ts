@@ -41,8 +41,10 @@ export function threeOpt({ circuit, prices, numbering, guard, random }: MoveCont
         const t5 = onwards(node, t1) ^ (inside ? side : 1);
         const t6 = link[t5];
         if (t6 >> 1 === t4 >> 1) continue;
-        const left = gain - prices.joinPrice(t4, t5, gain);
-        if (left < 0 || prices.joinPrice(t6, t1, left + prices.legCost(t5)) === Infinity) continue;
+        // The last leg is often far too long, and its mere distance then spares pricing the one before it.
+        const dropped = prices.legCost(t5);
+        const left = gain - prices.joinPrice(t4, t5, gain + Math.min(0, dropped - blocks.lowerBound(t6, t1)));
+        if (left < 0 || prices.joinPrice(t6, t1, left + dropped) === Infinity) continue;
         if (!keepsRanks(t1, t2, t3, t4, t5, t6)) continue;
         circuit.join(t2, t3);
         circuit.join(t4, t5);
