@@ -25,6 +25,7 @@ import {
   defaultMoves,
   gridSize,
   likelyGain,
+  reheating,
   secondsToRefine,
   SETTLING_MOVES_PER_SITE,
   settlingGridSize,
@@ -177,12 +178,12 @@ export class Search {
   private async settle(wayCount: number, isShort: boolean): Promise<void> {
     const { task, budget, pool, best } = this;
     const [, cold] = temperatureRange(task, this.spacing);
-    const temperatures = [(isShort ? 3 : 1.5) * cold, cold] as const;
+    const movesPerSite = Math.max(SETTLING_MOVES_PER_SITE, isShort ? 0 : this.scheduler.movesPerSite(budget.left) / 4);
+    const temperatures = [reheating(movesPerSite, isShort) * cold, cold] as const;
     const newGrid = (): Grid => this.grid(wayCount, pool.tours);
     pool.add(best.tour);
     if (this.scheduler.stretches > 1) return this.coolTogether(best.tour, budget.take(1), temperatures, newGrid());
-    const moves = Math.max(task.sites.length * SETTLING_MOVES_PER_SITE, isShort ? 0 : expectedMoves(budget.left) / 4);
-    await this.poolTrials(budget, { moves, temperatures, newGrid });
+    await this.poolTrials(budget, { moves: Math.round(task.sites.length * movesPerSite), temperatures, newGrid });
   }
 
   private grid(wayCount: number, holds: readonly Stretch[]): Grid {

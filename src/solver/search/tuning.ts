@@ -13,8 +13,8 @@ const MOST_SECONDS = 27;
 /** The moves for each thread after which a tour of that size has all but stopped improving. A warm start needs few. */
 export function defaultMoves({ sites }: Task, warm: boolean): number {
   const n = sites.length;
-  // Up to 40 sites it is the luck of the grids that takes the moves, and beyond that the order.
-  const forGrids = Math.min(200 * n * n, 55_000);
+  // Up to some 45 sites it is the luck of the grids that takes the moves, and beyond that the order.
+  const forGrids = Math.min(200 * n * n, 65_000);
   const forOrder = Math.min(220 * n ** 1.5, 2400 * n, 1_200_000);
   const moves = Math.max(forGrids, forOrder);
   return Math.round((warm ? 0.15 : 1) * moves);
@@ -36,7 +36,7 @@ export function allotment(options: SolverOptions, task: Task, warm: boolean): Al
  * `turning` is the share of the length that is owed to the turning radius, and so is all that annealing can win from.
  */
 export function likelyGain(done: number, turning: number): number {
-  return turning * Math.min(0.4, 0.05 * (1 / Math.sqrt(done) - 1));
+  return turning * Math.min(0.4, 0.035 * (1 / Math.sqrt(done) - 1));
 }
 
 /** The time to keep back, of so many seconds, for refining a tour of n sites. */
@@ -58,6 +58,11 @@ export function areAgreed(lengths: readonly number[], best: number): boolean {
 
 /** The moves for each site of a run that only improves a good tour here and there. */
 export const SETTLING_MOVES_PER_SITE = 100;
+
+/** How many times `cold` a settling run begins at: the more moves it has to cool again, the hotter. */
+export function reheating(movesPerSite: number, isShort: boolean): number {
+  return isShort ? 3 : Math.min(3, 1.3 + movesPerSite / 400);
+}
 
 /** How often the threads confer in a cooling that they share. */
 export function roundCount(movesPerSite: number): number {
