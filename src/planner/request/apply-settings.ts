@@ -1,4 +1,5 @@
 import { badInput } from '../../errors.js';
+import { endsFlight } from '../../mavlink/commands.js';
 import { withEndingOfCommands } from '../../mavlink/ending.js';
 import { withOrderOfCommands } from '../../mavlink/order.js';
 import { isGeographic, secondEnd } from '../../model/positions.js';
@@ -25,7 +26,11 @@ export function applySettings(asked: PlanRequest, settings: PlannerSettings): Pl
   const ordered = withOrderOfCommands(given, (message, _, index) => warnings.push(`Target ${index}: ${message}`));
   checkOrderSettings({ ...given, targets: ordered }, settings);
   const request = warnings.length > 0 ? { ...given, warnings } : given;
-  const targets = ordered.map((target) => withDefaults(target, settings));
+  // A parachute opens over its own target, and not merely near it.
+  const exact = request.landing?.some(endsFlight) ? ordered.length - 1 : -1;
+  const targets = ordered.map((target, i) =>
+    withDefaults(target, i === exact ? { ...settings, visitRadius: 0 } : settings),
+  );
   const typed = settings.start === undefined ? undefined : parseStart(settings.start);
   if (!typed || request.start) return { ...request, targets };
   const { a, b, course } = typed;
