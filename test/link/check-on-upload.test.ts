@@ -20,7 +20,7 @@ async function planned(options: Options = {}, request = {}): Promise<StoredMissi
 
 // Planning takes threads, for which the virtual clock would not wait.
 const PLANE = await planned({ windError: 0, turnEfficiency: 0.69 });
-const JET = await planned({ airspeed: 40 });
+const JET = await planned({ airspeed: 40, windError: 0 });
 const VTOL = await planned({ airframe: 'vtol' });
 const PX4 = await planned({ autopilot: 'px4' });
 
@@ -178,7 +178,7 @@ describe('the rule aircraft', () => {
     const bare = { autopilot: JET.autopilot, items: JET.items, home: HOME };
     // The file's 40 m/s is equivalent airspeed.
     expect(await refused({ ...bare, aircraft: { airspeed: 40 } })).toMatch(/is made for airspeed 41/);
-    expect((await sent(bare)).told).toMatch(/seems to be made for airspeed (3[6-9]|4[0-4])/);
+    expect((await sent(bare)).told).toMatch(/seems to be made for airspeed (39|40|41)/);
   });
 
   it('tells of a PX4 that leaves its waypoints early', async () => {

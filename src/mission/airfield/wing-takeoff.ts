@@ -8,6 +8,8 @@ import type { Surroundings } from './surroundings.js';
 
 /** A height that cannot be compared with home's is taken to be this far above it. */
 const USUAL_HEIGHT = 40;
+/** An aircraft that cruises faster than this leaves a takeoff far over that speed, and takes so long to lose it. */
+const [FAST, SLOWING_SECONDS] = [33, 30];
 
 /** A takeoff along the runway: on the course that is set, or else that of the input, or else into the wind. */
 export function wingTakeoff(around: Surroundings, height: Height): Departure | undefined {
@@ -17,7 +19,8 @@ export function wingTakeoff(around: Surroundings, height: Height): Departure | u
   // PX4 steers for the takeoff's position. To ArduPlane that is no more than a hint of where the runway points.
   const isBound = known !== undefined && vehicle.autopilot === 'px4' && settings.runwayCourse === undefined;
   const headings = isBound ? [known] : runwayHeadings(around, known, towardsTargets(around));
-  for (const radii of RUNS_ON) {
+  const slowing = vehicle.airspeed > FAST ? [(SLOWING_SECONDS * vehicle.airspeed) / settings.turnRadius] : [];
+  for (const radii of [...slowing.filter((run) => run > RUNS_ON[0]), ...RUNS_ON]) {
     for (const heading of known === undefined ? headings : headings.slice(0, 1)) {
       const climbed = takeoffLength(vehicle, rise, heading);
       // An aircraft that has drifted comes back to the runway's line at a shallow angle.
