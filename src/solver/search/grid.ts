@@ -1,5 +1,5 @@
 // The grid: the fixed number of ways to each site that annealing chooses among.
-import { distance, headingTo, mod2pi, TAU, type Point } from '../../geometry/pose.js';
+import { distance, headingTo, mod2pi, TAU, shift, type Point, type Pose } from '../../geometry/pose.js';
 import type { Task } from '../legs.js';
 import type { Site, Way } from '../problem.js';
 import type { Random } from '../random.js';
@@ -9,6 +9,8 @@ import { gapBetween, offsetOf, pointWay, waysOf } from '../ways.js';
 const CHORDS = 6;
 /** In turning radii: a way this near to one that is kept already is not worth a place. */
 const ALIKE = 0.03;
+/** The share of a disc's ways that may follow on from its neighbours'. The rest keep every direction open. */
+const FOLLOWING = 0.8;
 
 /** What a site's ways are fitted to. */
 interface Surroundings {
@@ -16,6 +18,8 @@ interface Surroundings {
   readonly near: readonly Point[];
   /** Ways to have on the grid, as far as there is room. The first always is. */
   readonly kept: readonly Way[];
+  /** Poses of close neighbours' ways, for a disc's ways to follow on from. */
+  readonly leads: readonly Pose[];
   /** Turns the grid, so that what one grid misses the next may have. */
   readonly random: Random;
 }
@@ -37,7 +41,27 @@ function snappedHeadings(count: number, base: number, wanted: readonly number[])
   return [...headings, ...headings.map((heading) => heading + Math.PI)];
 }
 
-/** A disc spends its ways on headings and on passing to either side. Each heading gets one sideways offset. */
+/**
+ * The ways over a disc that lie on the line or on either turning circle of one of `leads`. Between close discs only
+ * such ways can be joined without a loop, and ways that are drawn for each disc by itself seldom are.
+ */
+function followingWays(site: Site, radius: number, leads: readonly Pose[], turnRadius: number): Way[] {
+  // A little wider than the tightest turn, so that rounding cannot add a loop.
+  const wide = 1.01 * turnRadius;
+  const ways: Way[] = [];
+  for (const lead of leads) {
+    const aside = offsetOf(site, { entry: lead, exit: lead, length: 0 });
+    if (Math.abs(aside) < radius) ways.push(pointWay(site, lead.heading, aside));
+    for (const side of [1, -1]) {
+      const centre = shift(lead, 0, side * wide);
+      const left = side * (distance(centre, site) - wide);
+      if (Math.abs(left) < radius) ways.push(pointWay(site, headingTo(centre, site) + (side * Math.PI) / 2, left));
+    }
+  }
+  return ways;
+}
+
+/** The `kept` ways over a disc, and more up to `count`: even headings, each with one sideways offset. */
 function discWays(site: Site, radius: number, count: number, kept: readonly Way[], random: Random): Way[] {
   if (site.heading !== undefined) {
     const free = count - kept.length;
@@ -58,7 +82,7 @@ function discWays(site: Site, radius: number, count: number, kept: readonly Way[
  * Exactly `count` ways for a site, repeated where it has fewer. If the site is reversible, way k + count / 2 is way k
  * flown backwards.
  */
-export function gridWays(task: Task, index: number, count: number, { near, kept, random }: Surroundings): Way[] {
+export function gridWays(task: Task, index: number, count: number, { near, kept, leads, random }: Surroundings): Way[] {
   const { turnRadius } = task;
   const site = task.sites[index];
   const half = count / 2;
@@ -70,7 +94,11 @@ export function gridWays(task: Task, index: number, count: number, { near, kept,
     const distinct = kept.filter((way, i) =>
       kept.slice(0, i).every((earlier) => gapBetween(way, earlier, turnRadius) > ALIKE * turnRadius),
     );
-    ways = discWays(site, site.radius, count, distinct.slice(0, count / 4), random);
+    const chosen = distinct.slice(0, count / 4);
+    const following = site.heading === undefined ? followingWays(site, site.radius, leads, turnRadius) : [];
+    const wanted = Math.min(following.length, Math.floor(FOLLOWING * (half - chosen.length)));
+    for (let i = 0; i < wanted; i++) chosen.push(...following.splice(random.below(following.length), 1));
+    ways = discWays(site, site.radius, count, chosen, random);
   } else {
     const chords = near
       .filter((point) => distance(site, point) > 0)

@@ -1,5 +1,5 @@
 // A job's sites as the graph that one thread anneals on: nodes, their ways, and which are near which.
-import { turnedAround, type Point, type Pose } from '../../geometry/pose.js';
+import { distance, turnedAround, type Point, type Pose } from '../../geometry/pose.js';
 import type { SearchJob } from '../job.js';
 import type { Task } from '../legs.js';
 import { neighbourLists } from '../neighbours.js';
@@ -12,6 +12,8 @@ import { rankedNeighbours } from './ranked-neighbours.js';
 
 /** How many of the nearest nodes a move may join a node to. */
 const NEIGHBOURS = 20;
+/** In turning radii: a disc's ways follow on from those of the sites within this. */
+const CLOSE = 1.2;
 
 /**
  * The poses with which the aircraft can leave a node by one port. An entry counts as the exit that it would be if flown
@@ -97,12 +99,16 @@ export function subproblemOf(task: Task, { order, ends, grid, seed }: SearchJob)
   const held = grid.holds.map((tour) => new Map(tour.order.map((site, i) => [site, tour.ways[i]])));
   // Jobs draw from the streams above 0.
   const random = new Random(seed, -1 - grid.number);
-  const ways = order.map((site, v) => {
-    if (graph) return padded(graph[site], k);
-    const near = [...neighbours[v].subarray(0, 12)].filter((other) => other < n).map((other) => middles[other]);
+  const ways: Way[][] = [];
+  for (const [v, site] of order.entries()) {
+    const near = [...neighbours[v].subarray(0, 12)].filter((other) => other < n);
+    const isClose = (other: number): boolean => distance(middles[v], middles[other]) < CLOSE * task.turnRadius;
+    const close = task.sites[site].radius ? near.filter((other) => other < v && isClose(other)) : [];
+    const leads = close.flatMap((other) => ways[other].slice(0, k / 2).map(({ exit }) => exit));
     const kept = held.flatMap((flown) => flown.get(site) ?? []);
-    return gridWays(task, site, k, { near, kept, random });
-  });
+    const surroundings = { near: near.map((other) => middles[other]), kept, leads, random };
+    ways.push(graph ? padded(graph[site], k) : gridWays(task, site, k, surroundings));
+  }
 
   const reversible = ways.map((list) =>
     list.every((way, u) => isReverseOf(way, list[(u + k / 2) % k], task.turnRadius)),
