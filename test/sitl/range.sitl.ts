@@ -67,7 +67,8 @@ async function flown(name: string, result: PlanResult, options: SimulatorOptions
     ...plane.toLocal(request.targets[index] as LatLon),
   }));
   const misses = passes.map((target) => Math.max(0, closest(track, target).miss - (target.radius ?? 0)));
-  if (isInRange) foretold.push(...misses.map((miss, i) => ({ miss, bound: missBounds![i] })));
+  // A target with a radius has neither a miss nor a bound, and would flatter the means.
+  if (isInRange && !passes[0].radius) foretold.push(...misses.map((miss, i) => ({ miss, bound: missBounds![i] })));
   const seconds = track.findLast(({ item }) => item <= result.mission!.visitItems.at(-1)!)!.seconds - track[0].seconds;
   const row = {
     flight: name,
