@@ -12,13 +12,13 @@ import {
 } from './command.mjs';
 
 const IN_METRES = { radius: 69, more: ['--start', '0,0,0'] };
-/** The fit comes after the search, and changes nothing of the tour. */
-const ON_EARTH = { radius: 0, more: ['--no-fit'] };
+/** These are planned as missions, so their times include the fit. */
+const ON_EARTH = { radius: 0 };
 /** In seconds. A case with no `best_known` is held against the shortest of its seeds and of one run this long. */
 const LONG_RUN = 10;
 
 function cases() {
-  const fromHome = { ...ON_EARTH, more: [...ON_EARTH.more, '--home', '47,8,0', '--visit-radius', '20'] };
+  const fromHome = { ...ON_EARTH, more: ['--home', '47,8,0', '--visit-radius', '20'] };
   return [
     ...readTable(instance('missions/reference')).map(({ instance: name, best_known: known }) => ({
       name,
