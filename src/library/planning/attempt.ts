@@ -15,8 +15,14 @@ import { badness, MARGIN_STEPS, mended, type AttemptSettings } from './mend.js';
 import { MissionThread } from './mission-thread.js';
 import { limitsOf } from '../vehicle-settings.js';
 
+/** The least and most moves of a further attempt. Discs that have shrunk can need a new order here and there. */
+const SETTLING_MOVES = [60, 12_000];
+
 /** A further attempt starts from the last tour, and needs only to settle it. */
-const SETTLING = { iterations: 60, threads: 1, graphFile: undefined };
+function settling({ iterations = Infinity }: AttemptSettings): Partial<AttemptSettings> {
+  const [least, most] = SETTLING_MOVES;
+  return { iterations: Math.max(least, Math.min(most, iterations)), threads: 1, graphFile: undefined };
+}
 
 export interface Run {
   readonly deadline: Deadline;
@@ -89,7 +95,7 @@ export async function bestAttempt(request: PlanRequest, given: AttemptSettings, 
     if (!next) break;
     settings = next;
     const control = { signal: run.control.signal, previous: last.tour };
-    const again = await attempt(request, { ...next, ...SETTLING }, limits, { ...run, control }).catch(
+    const again = await attempt(request, { ...next, ...settling(given) }, limits, { ...run, control }).catch(
       (error: unknown) => {
         if (error instanceof PlannerError && (error.code === ErrorCode.NoPlan || error.code === ErrorCode.BadInput))
           return undefined;
