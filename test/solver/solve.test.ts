@@ -2,6 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { euclideanOrder } from '../../src/solver/euclidean/order.js';
 import { alternatingTour } from '../../src/solver/first-tours/alternating.js';
 import { nearestNeighborTour } from '../../src/solver/first-tours/nearest-neighbor.js';
+import { TERMINAL } from '../../src/solver/problem.js';
 import { searchGraph } from '../../src/solver/search/graph-search.js';
 import { evenHeadings, waysOf } from '../../src/solver/ways.js';
 import { describeShared, sharedTable } from '../support/shared.js';
@@ -48,6 +49,22 @@ describe('up to 8 sites, the search is as short as exhaustive search on 24 headi
     const problem = problemOf(scatter(7, 6, seed));
     expect((await solved(problem, 6000, { rules })).length).toBeLessThan(exhaustiveLength(problem, 24, toll) + 1e-4);
   });
+});
+
+it('pays for the leg from the start as it is flown, though all other legs cost the same both ways', async () => {
+  // Each site in turn is the only one that the start reaches without a toll, as where a climb fits only a long leg.
+  for (let free = 0; free < 6; free++) {
+    const toll = (a, b) => (a === TERMINAL && b !== free ? 100 : 0);
+    const rules = {
+      symmetric: true,
+      allows: () => true,
+      isPlain: (a, b) => toll(a, b) === 0,
+      length: (a, _from, b, _to, plain) => plain + toll(a, b),
+      raise: (a, _from, b, _to, lengths) => lengths.forEach((length, i) => (lengths[i] = length + toll(a, b))),
+    };
+    const problem = problemOf(scatter(6, 6, 1), { start: { x: -1, y: 0, heading: 2 } });
+    expect((await solved(problem, 300, { rules })).order[0]).toBe(free);
+  }
 });
 
 describe('tours whose optimum is known', () => {

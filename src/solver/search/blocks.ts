@@ -114,15 +114,25 @@ export class Blocks {
   /** Finds a slot for a missing block. Under asymmetric rules, up to four pairs of ports may share one. */
   private make(p: number, q: number): number {
     const { slotOf } = this;
-    if (this.task.rules?.symmetric === false) {
-      if (this.portsAlike(p, q)) {
-        return (slotOf[this.pair(p, q)] = slotOf[this.pair(p | 1, q | 1)] || this.compute(p | 1, q | 1));
-      }
-      // Where direction matters, the rules must be asked about the leg as it is flown, here from q to p. The block that
-      // is wanted then comes as the transpose of that one.
-      if (isExitPort(q) && !isExitPort(p) && !slotOf[this.pair(q, p)]) this.compute(q, p);
+    if (this.task.rules?.symmetric === false && this.portsAlike(p, q)) {
+      return (slotOf[this.pair(p, q)] = slotOf[this.pair(p | 1, q | 1)] || this.compute(p | 1, q | 1));
     }
+    // The rules must be asked about the leg as it is flown. The block that is wanted then comes as the transpose.
+    if (this.isFlownBackwards(p, q) && !slotOf[this.pair(q, p)]) this.compute(q, p);
     return this.compute(p, q);
+  }
+
+  /**
+   * Whether the direction of a leg matters to the rules, and it is flown from q to p. At the depot it always may: a leg
+   * that is taken the wrong way round leads to the path's end and not from its start, and so has another climb.
+   */
+  private isFlownBackwards(p: number, q: number): boolean {
+    const { rules } = this.task;
+    const { depot } = this.subproblem;
+    if (!rules) return false;
+    if (p >> 1 === depot) return !isExitPort(p);
+    if (q >> 1 === depot) return isExitPort(q);
+    return !rules.symmetric && isExitPort(q) && !isExitPort(p);
   }
 
   /** Takes the oldest slot for a new block, which is the transpose of the one from q to p if that is at hand. */
