@@ -12,6 +12,8 @@ const [COMMAND_ROOM, COMMAND_WEIGHT] = [1.5, 5];
 const BREACH = 1000;
 /** An acceptance radius of 1 stands for as late as can be, and ArduPilot stores none above 255. */
 const [LEAST_LEAD, MOST_LEAD] = [2, 255];
+/** No radius is shrunk below the distance flown in this time. An aircraft a little off its track misses a smaller circle. */
+const LEAD_SECONDS = 1;
 
 /**
  * What the fit may change in a window, as a list of numbers. Each knot that is not pinned has its shift forwards and to
@@ -68,7 +70,8 @@ export class Unknowns {
       const { lead } = this.drafts[first + k];
       // The room that commands were given to run in counts on the radii as drafted.
       const isTimed = knots[k].leastSeconds || knots[k + 1]?.leastSeconds;
-      if (this.stride > 2 && !isTimed) waypoint.lead = Math.max(LEAST_LEAD, Math.min(MOST_LEAD, lead + x[at + 2]));
+      const least = Math.max(LEAST_LEAD, Math.min(lead, Math.round(LEAD_SECONDS * waypoint.airspeed)));
+      if (this.stride > 2 && !isTimed) waypoint.lead = Math.max(least, Math.min(MOST_LEAD, lead + x[at + 2]));
       const forwards = x[at] + waypoint.lead - lead;
       waypoint.x = knots[k].x + forwards * cos - x[at + 1] * sin;
       waypoint.y = knots[k].y + forwards * sin + x[at + 1] * cos;
