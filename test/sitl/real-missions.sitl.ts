@@ -138,7 +138,16 @@ describeShared('real files', () => {
     it.for(files.filter((file) => file.includes('/')).sort())('%s', async (file, { skip }) => {
       const options = { ...SEARCH, iterations: 5 };
       const { mission, missionError } = await readTargets(sharedPath(`field/${file}`))
-        .then((request) => plan(request, { ...options, autopilot: 'ardupilot' }))
+        .then(async (request) => {
+          const settings = { ...options, autopilot: 'ardupilot' } as const;
+          const result = await plan(request, settings);
+          if (!result.mission || result.mission.vehicle?.airframe === 'vtol') return result;
+          // A file's own speed is not the simulator's, and an upload refuses a mission made for another aircraft.
+          return plan(
+            { ...request, aircraft: { ...request.aircraft, parameters: await parametersOf('ardupilot', {}) } },
+            settings,
+          );
+        })
         .catch((error: unknown) => {
           if (!(error instanceof PlannerError) || error.code === ErrorCode.Internal) throw error;
           return { mission: undefined, missionError: error };
