@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 import { PATIENCE_SECONDS } from './test/support/patience.mjs';
 
@@ -9,8 +10,8 @@ export default defineConfig({
     setupFiles: ['test/support/seed.ts'],
     // rclnodejs cannot be loaded in a worker thread.
     pool: 'forks',
-    // The default keeps a core free, which on two cores leaves one. Many files mostly wait for a node or a vehicle.
-    maxWorkers: '100%',
+    // Many files mostly wait for a node or a vehicle, so one more than there are cores keeps them all busy.
+    maxWorkers: availableParallelism() + 1,
     // A wait inside a test runs out before the test does, since it can say what it was waiting for.
     expect: { poll: { timeout: patience } },
     testTimeout: 2 * patience,

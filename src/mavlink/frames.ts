@@ -17,4 +17,3 @@ export const ALTITUDE_FRAMES: Record<number, AltitudeFrame | undefined> = {
   10: 'terrain',
   11: 'terrain',
 };
-

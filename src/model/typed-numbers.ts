@@ -2,4 +2,3 @@
 export function numbersIn(text: string, separator: string): number[] {
   return text.split(separator).map((part) => (part.trim() === '' ? NaN : Number(part)));
 }
-

@@ -131,7 +131,8 @@ describe('plan --to', () => {
     );
     expect(status).toBe(0);
     const { mission } = JSON.parse(stdout);
-    expect(mission).toMatchObject({ autopilot: 'px4', home: vehicle.home, vehicle: { airspeed: 18, bankAngle: 45 } });
+    // At 430 m the air has 96% of its density, so 18 m/s indicated is 18.4 m/s true.
+    expect(mission).toMatchObject({ autopilot: 'px4', home: vehicle.home, vehicle: { airspeed: 18.4, bankAngle: 45 } });
     expect(positions(vehicle.mission)).toEqual(positions(mission.items));
   });
 
