@@ -47,7 +47,10 @@ describe('a mission for a range', () => {
     const bounds = ranged.mission!.predicted!.missBounds!;
     for (const truth of WITHIN) expect(passes(ranged, truth).filter((miss, i) => miss > bounds[i])).toEqual([]);
     expect(Math.max(...bounds)).toBeLessThan(2 * worstOf(ranged));
-    expect(Math.max(...exact.mission!.predicted!.missBounds!)).toBeLessThan(4);
+    const narrowed = exact.mission!.predicted!.missBounds!;
+    expect(narrowed.filter((bound, i) => bound >= bounds[i])).toEqual([]);
+    // The first target follows the take-off, and its bound depends on which target the tour begins with.
+    expect(Math.max(...narrowed.slice(1))).toBeLessThan(4);
     expect([ranged, exact].map(({ mission }) => mission!.doubt)).toMatchObject([
       { wind: 3, measured: false },
       { wind: 0, measured: true },
